@@ -14,7 +14,6 @@ import dev.loopdesk.platform.paging.Paged;
 import dev.loopdesk.platform.paging.Paging;
 import io.swagger.v3.oas.annotations.media.Schema;
 import jakarta.persistence.EntityManager;
-import java.time.Clock;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationEventPublisher;
@@ -22,18 +21,10 @@ import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 import org.springframework.util.StringUtils;
 
+/** Lists, changes and removes accounts. */
 @Service
 @Transactional
 public class AccountAdmin {
-
-    @Schema(
-            name = "NewUser",
-            requiredProperties = {"name", "email", "password"})
-    public record NewAccount(
-            @Nullable String name,
-            @Nullable String email,
-            @Nullable String password,
-            @Nullable Role role) {}
 
     /** Fields left out stay as they are, and so does an empty password. */
     @Schema(name = "UserChange")
@@ -59,23 +50,6 @@ public class AccountAdmin {
         }
     }
 
-    @Schema(
-            name = "NewInvitation",
-            requiredProperties = {"name", "email"})
-    public record Invitee(
-            @Nullable String name,
-            @Nullable String email,
-            @Nullable Role role) {}
-
-    @Schema(name = "Invitation")
-    public record Invited(
-            String id,
-            String name,
-            String email,
-
-            @Schema(description = "Also mailed. Works once, for 7 days")
-            String url) {}
-
     private static final Finder.By<Account> NEWEST =
             new Finder.By<>("createdAt", account -> account.person().createdAt(), true);
 
@@ -84,7 +58,7 @@ public class AccountAdmin {
     private final Passwords passwords;
     private final EntityManager entities;
     private final ApplicationEventPublisher events;
-    private final Clock clock;
+    private final NewAccounts newAccounts;
     private final RowLocks locks;
     private final AccountMails mails;
     private final SecondFactors factors;
@@ -95,7 +69,7 @@ public class AccountAdmin {
             Passwords passwords,
             EntityManager entities,
             ApplicationEventPublisher events,
-            Clock clock,
+            NewAccounts newAccounts,
             RowLocks locks,
             AccountMails mails,
             SecondFactors factors) {
@@ -104,7 +78,7 @@ public class AccountAdmin {
         this.passwords = passwords;
         this.entities = entities;
         this.events = events;
-        this.clock = clock;
+        this.newAccounts = newAccounts;
         this.locks = locks;
         this.mails = mails;
         this.factors = factors;
@@ -123,30 +97,6 @@ public class AccountAdmin {
 
     public Person show(Caller caller, String id) {
         return find(caller, id).person();
-    }
-
-    @Audited("user.added")
-    public Person add(Caller caller, NewAccount request) {
-        caller.require(Role.ADMIN);
-        Role role = requireNonNullElse(request.role(), Role.USER);
-        caller.require(role);
-        return create(request, role);
-    }
-
-    /** Makes an account without a password, whose owner chooses one by a link. */
-    @Audited("user.invited")
-    public Invited invite(Caller caller, Invitee invitee) {
-        caller.require(Role.ADMIN);
-        caller.require(requireNonNullElse(invitee.role(), Role.USER));
-        return invite(invitee);
-    }
-
-    /** For a directory that keeps the passwords itself. */
-    @Audited("user.added")
-    public Person provision(Caller caller, Invitee invitee) {
-        caller.require(Role.ADMIN);
-        caller.require(requireNonNullElse(invitee.role(), Role.USER));
-        return open(new FieldCheck(), invitee).person();
     }
 
     @Audited("user.changed")
@@ -168,7 +118,7 @@ public class AccountAdmin {
                 StringUtils.hasLength(change.password()) ? Passwords.check(check, "password", change.password()) : null;
         check.done();
         if (!email.equals(before.email())) {
-            requireFree(email);
+            newAccounts.requireFree(email);
         }
         if (password != null || !email.equals(before.email()) || role != before.role()) {
             // An admin may hold the link of an invitation, which must not open a higher role later.
@@ -260,33 +210,6 @@ public class AccountAdmin {
         return find(caller, id);
     }
 
-    Person create(NewAccount request, Role role) {
-        var check = new FieldCheck();
-        String password = Passwords.check(check, "password", request.password());
-        Account account = open(check, new Invitee(request.name(), request.email(), role));
-        account.changePassword(passwords.hash(password));
-        return account.person();
-    }
-
-    Invited invite(Invitee invitee) {
-        Person person = open(new FieldCheck(), invitee).person();
-        return new Invited(
-                person.id(),
-                person.name(),
-                person.email(),
-                mails.sendLink(AccountLink.Purpose.INVITATION, person.email()));
-    }
-
-    /** Ends the check. */
-    private Account open(FieldCheck check, Invitee invitee) {
-        String name = check.line("name", invitee.name(), 100);
-        String email = check.emailAddress("email", invitee.email());
-        check.done();
-        requireFree(email);
-        mails.withdrawLinksTo(email);
-        return accounts.save(new Account(name, email, requireNonNullElse(invitee.role(), Role.USER), clock.instant()));
-    }
-
     private void remove(Account account) {
         mails.withdrawLinksTo(account.person().email());
         signIns.deleteByAccount(account);
@@ -296,11 +219,5 @@ public class AccountAdmin {
     private Account find(Caller caller, String id) {
         caller.require(Role.ADMIN);
         return accounts.findById(id).orElseThrow(() -> Refused.notFound("user"));
-    }
-
-    private void requireFree(String email) {
-        if (accounts.findByEmail(email).isPresent()) {
-            throw Refused.taken("email", "Another account has this address.");
-        }
     }
 }

@@ -30,7 +30,7 @@ public class FirstAdmin implements Preparation {
     private static final Logger LOG = LoggerFactory.getLogger(FirstAdmin.class);
 
     private final Accounts accounts;
-    private final AccountAdmin admin;
+    private final NewAccounts admin;
     private final SecretBox secrets;
     private final RowLocks locks;
     private final Install install;
@@ -39,7 +39,7 @@ public class FirstAdmin implements Preparation {
 
     FirstAdmin(
             Accounts accounts,
-            AccountAdmin admin,
+            NewAccounts admin,
             SecretBox secrets,
             RowLocks locks,
             Install install,
@@ -63,7 +63,7 @@ public class FirstAdmin implements Preparation {
         }
         try {
             admin.create(
-                    new AccountAdmin.NewAccount("Administrator", email.orElse(null), password.orElse(null), null),
+                    new NewAccounts.NewAccount("Administrator", email.orElse(null), password.orElse(null), null),
                     Role.SUPER_ADMIN);
         } catch (Refused e) {
             throw new CannotStart(
@@ -94,7 +94,7 @@ public class FirstAdmin implements Preparation {
     }
 
     @Transactional
-    public Person create(String token, AccountAdmin.NewAccount request) {
+    public Person create(String token, NewAccounts.NewAccount request) {
         locks.takeTurn("first-admin");
         requireValid(token);
         return admin.create(request, Role.SUPER_ADMIN);

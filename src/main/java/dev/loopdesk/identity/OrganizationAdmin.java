@@ -53,11 +53,11 @@ public class OrganizationAdmin {
     private static final String LABEL = "[a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?";
 
     private final Organizations organizations;
-    private final AccountAdmin accounts;
+    private final NewAccounts accounts;
     private final Site site;
     private final Transactions transactions;
 
-    OrganizationAdmin(Organizations organizations, AccountAdmin accounts, Site site, Transactions transactions) {
+    OrganizationAdmin(Organizations organizations, NewAccounts accounts, Site site, Transactions transactions) {
         this.organizations = organizations;
         this.accounts = accounts;
         this.site = site;
@@ -83,7 +83,7 @@ public class OrganizationAdmin {
         String slug = check.line("slug", input.slug(), 63).toLowerCase(Locale.ROOT);
         check.that(slug.matches(LABEL), "slug", "Use the letters a to z, digits and hyphens.");
         String email = check.emailAddress("admin_email", input.adminEmail());
-        var admin = new AccountAdmin.Invitee(
+        var admin = new NewAccounts.Invitee(
                 requireNonNullElse(check.optionalLine("admin_name", input.adminName(), 100), "Administrator"),
                 email,
                 Role.ADMIN);

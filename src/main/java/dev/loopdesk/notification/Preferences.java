@@ -12,7 +12,6 @@ import dev.loopdesk.platform.SecretBox;
 import dev.loopdesk.platform.Text;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.LocalTime;
-import java.time.ZoneId;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -121,10 +120,6 @@ public class Preferences {
                         channels,
                         events));
         return show(caller);
-    }
-
-    public ZoneId zoneOf(Caller caller) {
-        return ZoneId.of(of(caller.id()).timezone());
     }
 
     Choices of(String accountId) {

@@ -14,6 +14,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -46,6 +47,11 @@ final class Scim {
         ObjectNode resource = message(CORE + type).put("id", id);
         resource.putObject("meta").put("resourceType", type).put("location", site.url("/scim/v2/" + type + "s/" + id));
         return resource;
+    }
+
+    static <T> ObjectNode page(List<T> all, int startIndex, int count, Function<T, ObjectNode> resource) {
+        return list(
+                all.stream().skip(startIndex - 1L).limit(count).map(resource).toList(), all.size(), startIndex);
     }
 
     static ObjectNode list(List<? extends JsonNode> page, long total, int startIndex) {

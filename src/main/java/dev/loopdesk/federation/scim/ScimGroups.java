@@ -62,14 +62,7 @@ class ScimGroups {
         List<ScimGroup> found = store.findAllByOrderById().stream()
                 .filter(group -> conditions.stream().allMatch(condition -> condition.test(group)))
                 .toList();
-        return Scim.list(
-                found.stream()
-                        .skip(startIndex - 1L)
-                        .limit(count)
-                        .map(this::resource)
-                        .toList(),
-                found.size(),
-                startIndex);
+        return Scim.page(found, startIndex, count, this::resource);
     }
 
     ObjectNode show(Caller caller, String id) {

@@ -3,6 +3,7 @@ package dev.loopdesk.federation.scim;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.loopdesk.identity.AccountAdmin;
+import dev.loopdesk.identity.NewAccounts;
 import dev.loopdesk.identity.People;
 import dev.loopdesk.identity.Person;
 import dev.loopdesk.platform.Caller;
@@ -33,13 +34,21 @@ class ScimUsers {
     private final People people;
     private final ScimGroups groups;
     private final Site site;
+    private final NewAccounts newAccounts;
 
-    ScimUsers(ScimUser.Store store, AccountAdmin accounts, People people, ScimGroups groups, Site site) {
+    ScimUsers(
+            ScimUser.Store store,
+            AccountAdmin accounts,
+            People people,
+            ScimGroups groups,
+            Site site,
+            NewAccounts newAccounts) {
         this.store = store;
         this.accounts = accounts;
         this.people = people;
         this.groups = groups;
         this.site = site;
+        this.newAccounts = newAccounts;
     }
 
     ObjectNode list(Caller caller, String filter, int startIndex, int count) {
@@ -55,14 +64,7 @@ class ScimUsers {
         }
         List<Person> found = new ArrayList<>(matching(conditions.get(0)));
         conditions.forEach(condition -> found.retainAll(matching(condition)));
-        return Scim.list(
-                found.stream()
-                        .skip(startIndex - 1L)
-                        .limit(count)
-                        .map(this::resource)
-                        .toList(),
-                found.size(),
-                startIndex);
+        return Scim.page(found, startIndex, count, this::resource);
     }
 
     ObjectNode show(Caller caller, String id) {
@@ -73,7 +75,7 @@ class ScimUsers {
         Wanted wanted = read(given);
         return store(
                 caller,
-                accounts.provision(caller, new AccountAdmin.Invitee(wanted.name(), wanted.email(), Role.USER)),
+                newAccounts.provision(caller, new NewAccounts.Invitee(wanted.name(), wanted.email(), Role.USER)),
                 wanted);
     }
 

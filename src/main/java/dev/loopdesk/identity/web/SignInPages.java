@@ -1,10 +1,10 @@
 package dev.loopdesk.identity.web;
 
-import dev.loopdesk.identity.AccountAdmin;
 import dev.loopdesk.identity.AccountLink;
 import dev.loopdesk.identity.Client;
 import dev.loopdesk.identity.FirstAdmin;
 import dev.loopdesk.identity.LinkRequests;
+import dev.loopdesk.identity.NewAccounts;
 import dev.loopdesk.identity.Passkeys;
 import dev.loopdesk.identity.SignIn;
 import dev.loopdesk.identity.SignInPolicies;
@@ -87,7 +87,7 @@ class SignInPages {
     String setUp(@PathVariable String token, Form form, HttpServletRequest request) {
         return form.attempt(
                 () -> {
-                    firstAdmin.create(token, form.as(AccountAdmin.NewAccount.class));
+                    firstAdmin.create(token, form.as(NewAccounts.NewAccount.class));
                     SignIn.Begun begun =
                             signingIn.withPassword(form.as(SigningIn.Credentials.class), Client.of(request));
                     return form.done(sessions.begin(request, begun, "/admin"), "Welcome to Loopdesk.");

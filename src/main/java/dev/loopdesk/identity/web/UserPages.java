@@ -2,6 +2,7 @@ package dev.loopdesk.identity.web;
 
 import dev.loopdesk.identity.AccountAdmin;
 import dev.loopdesk.identity.LiveSignIns;
+import dev.loopdesk.identity.NewAccounts;
 import dev.loopdesk.identity.Person;
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.Role;
@@ -23,10 +24,12 @@ class UserPages {
 
     private final AccountAdmin accounts;
     private final LiveSignIns signIns;
+    private final NewAccounts newAccounts;
 
-    UserPages(AccountAdmin accounts, LiveSignIns signIns) {
+    UserPages(AccountAdmin accounts, LiveSignIns signIns, NewAccounts newAccounts) {
         this.accounts = accounts;
         this.signIns = signIns;
+        this.newAccounts = newAccounts;
     }
 
     @GetMapping
@@ -54,13 +57,13 @@ class UserPages {
         return form.attempt(
                 () -> {
                     if (form.value("password").isEmpty()) {
-                        AccountAdmin.Invited invited = accounts.invite(caller, form.as(AccountAdmin.Invitee.class));
+                        NewAccounts.Invited invited = newAccounts.invite(caller, form.as(NewAccounts.Invitee.class));
                         model.addAttribute("invitee", invited.email());
                         model.addAttribute("url", invited.url());
                         model.addAttribute("back", "/admin/users");
                         return "admin/invited";
                     }
-                    Person added = accounts.add(caller, form.as(AccountAdmin.NewAccount.class));
+                    Person added = newAccounts.add(caller, form.as(NewAccounts.NewAccount.class));
                     return form.done("/admin/users", added.name() + " can now sign in.");
                 },
                 () -> newUser(form));

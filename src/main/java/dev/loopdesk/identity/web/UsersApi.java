@@ -2,6 +2,7 @@ package dev.loopdesk.identity.web;
 
 import dev.loopdesk.identity.AccountAdmin;
 import dev.loopdesk.identity.LiveSignIns;
+import dev.loopdesk.identity.NewAccounts;
 import dev.loopdesk.identity.Person;
 import dev.loopdesk.identity.SignIn;
 import dev.loopdesk.platform.Caller;
@@ -30,10 +31,12 @@ class UsersApi {
 
     private final AccountAdmin accounts;
     private final LiveSignIns signIns;
+    private final NewAccounts newAccounts;
 
-    UsersApi(AccountAdmin accounts, LiveSignIns signIns) {
+    UsersApi(AccountAdmin accounts, LiveSignIns signIns, NewAccounts newAccounts) {
         this.accounts = accounts;
         this.signIns = signIns;
+        this.newAccounts = newAccounts;
     }
 
     @GetMapping
@@ -57,8 +60,8 @@ class UsersApi {
     @PostMapping
     @ResponseStatus(HttpStatus.CREATED)
     @Operation(summary = "Add a user")
-    Person addUser(Caller caller, @RequestBody AccountAdmin.NewAccount request) {
-        return accounts.add(caller, request);
+    Person addUser(Caller caller, @RequestBody NewAccounts.NewAccount request) {
+        return newAccounts.add(caller, request);
     }
 
     @GetMapping("/{id}")
@@ -76,8 +79,8 @@ class UsersApi {
     @PostMapping("/invitations")
     @ResponseStatus(HttpStatus.CREATED)
     @Operation(summary = "Add a user who chooses their password by a mailed link")
-    AccountAdmin.Invited inviteUser(Caller caller, @RequestBody AccountAdmin.Invitee invitee) {
-        return accounts.invite(caller, invitee);
+    NewAccounts.Invited inviteUser(Caller caller, @RequestBody NewAccounts.Invitee invitee) {
+        return newAccounts.invite(caller, invitee);
     }
 
     @GetMapping("/{id}/sign-ins")
