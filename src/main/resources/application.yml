@@ -82,6 +82,8 @@ camunda.bpm:
     enabled: true
     authorization-check-revokes: never
   metrics.enabled: false
+  # Nothing listens, and each step of each process would be published to Spring.
+  eventing: {execution: false, task: false, history: false}
   job-execution:
     # More than the nine that may wait on forges, so timers always find one.
     core-pool-size: 13

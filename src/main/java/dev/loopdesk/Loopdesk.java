@@ -19,6 +19,8 @@ public class Loopdesk {
     static {
         // The engine stores timers without a zone, so a zone with daylight saving time would shift some by an hour.
         TimeZone.setDefault(TimeZone.getTimeZone(ZoneOffset.UTC));
+        // For every parser, those inside libraries too, which would walk deeper XML until the stack ends.
+        System.setProperty("jdk.xml.maxElementDepth", "100");
     }
 
     public static void main(String[] args) {

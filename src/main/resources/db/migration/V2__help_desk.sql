@@ -1016,6 +1016,8 @@ create index on import_problem (run_id, row_number);
 
 -- The engine looks for due jobs twice a second, among four timers for every open ticket.
 create index on act_ru_job (duedate_);
+-- Without this, the planner takes grants to read for rare, and compares every task with each of them.
+create statistics grants_to_read on (perms_ & 2) from act_ru_authorization;
 
 create table migration_run (
     id              text        primary key,

@@ -18,7 +18,7 @@ import org.springframework.stereotype.Component;
 @Component
 class SearchIndex {
 
-    private static final Set<Change> IN_THE_TEXT = EnumSet.of(Change.SUBMITTED, Change.SUBJECT, Change.DESCRIPTION);
+    private static final Set<Change> IN_THE_TEXT = EnumSet.of(Change.SUBJECT, Change.DESCRIPTION);
 
     /** A tsvector holds one megabyte, which the longest Chinese text would pass. */
     private static final int WORDS_PER_ROW = 30_000;
@@ -32,7 +32,9 @@ class SearchIndex {
     @EventListener
     void on(TicketChanged event) {
         Ticket ticket = event.ticket();
-        if (IN_THE_TEXT.contains(event.change())) {
+        if (event.change() == Change.SUBMITTED) {
+            store(ticket, null, textOf(ticket));
+        } else if (IN_THE_TEXT.contains(event.change())) {
             database.sql("delete from ticket_words where ticket_id = ? and reply_id is null")
                     .param(ticket.getId())
                     .update();

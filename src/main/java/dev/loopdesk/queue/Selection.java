@@ -39,6 +39,11 @@ public record Selection(MultiValueMap<String, String> query) {
         return new Selection(more);
     }
 
+    boolean isSearch() {
+        return !values(Criterion.Q.key()).isEmpty()
+                || !values(Criterion.SEARCH.key()).isEmpty();
+    }
+
     SortKey sort() {
         return values("sort").stream()
                 .findFirst()

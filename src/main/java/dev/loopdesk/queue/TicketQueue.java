@@ -4,6 +4,7 @@ import dev.loopdesk.catalog.CustomFields;
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.Organization;
 import dev.loopdesk.platform.Role;
+import dev.loopdesk.platform.database.QueryPlans;
 import dev.loopdesk.platform.paging.Paged;
 import dev.loopdesk.platform.paging.Paging;
 import dev.loopdesk.team.Roster;
@@ -35,18 +36,21 @@ public class TicketQueue {
             " from ticket t left join project p on p.id = t.project_id left join status s on s.id = t.status_id ";
 
     private static final int BATCH = 500;
+    private static final int PAGES_AHEAD = 4;
     private static final Pattern POSITION = Pattern.compile("(\\d{1,14}) (\\w{26})");
 
     private final JdbcClient database;
     private final TicketReading reading;
     private final Teams teams;
     private final CustomFields fields;
+    private final QueryPlans plans;
 
-    TicketQueue(JdbcClient database, TicketReading reading, Teams teams, CustomFields fields) {
+    TicketQueue(JdbcClient database, TicketReading reading, Teams teams, CustomFields fields, QueryPlans plans) {
         this.database = database;
         this.reading = reading;
         this.teams = teams;
         this.fields = fields;
+        this.plans = plans;
     }
 
     /** The condition for the tickets that are both selected and the caller's to see. */
@@ -79,12 +83,19 @@ public class TicketQueue {
 
     @Transactional(readOnly = true)
     public Paged<TicketView> list(Caller caller, Selection selection, Paging paging) {
+        return list(caller, selection, paging, Paging.MAX_COUNT);
+    }
+
+    /** For a person, who would rather have a search's first matches at once than know how many thousands follow. */
+    @Transactional(readOnly = true)
+    public Paged<TicketView> browse(Caller caller, Selection selection, Paging paging) {
+        int ahead = Math.min(paging.offset() + PAGES_AHEAD * paging.perPage(), Paging.MAX_COUNT);
+        return list(caller, selection, paging, selection.isSearch() ? ahead : Paging.MAX_COUNT);
+    }
+
+    private Paged<TicketView> list(Caller caller, Selection selection, Paging paging, int mostCounted) {
         Sql where = condition(caller, selection);
-        long counted = database.sql("select count(*) from (select 1%swhere %s limit %s) counted"
-                        .formatted(FROM, where.text(), Paging.MAX_COUNT + 1))
-                .params(where.values())
-                .query(Long.class)
-                .single();
+        plans.makeForTheValues();
 
         boolean descending = selection.isDescending();
         String key = selection.sort().expression(descending);
@@ -102,13 +113,23 @@ public class TicketQueue {
                 after.isPresent() ? 0 : paging.offset());
 
         Row last = rows.size() > paging.perPage() ? rows.get(paging.perPage() - 1) : null;
+        boolean seenAll = last == null && after.isEmpty() && (paging.page() == 1 || !rows.isEmpty());
         return Paged.of(
                 reading.rows(
                         caller,
                         rows.stream().limit(paging.perPage()).map(Row::id).toList()),
                 paging,
-                counted,
+                seenAll ? paging.offset() + rows.size() : count(where, mostCounted + 1),
+                mostCounted,
                 last == null ? null : Paging.encode(last.position().toEpochMilli() + " " + last.id()));
+    }
+
+    private long count(Sql where, int most) {
+        return database.sql("select count(*) from (select 1%swhere %s limit %s) counted"
+                        .formatted(FROM, where.text(), most))
+                .params(where.values())
+                .query(Long.class)
+                .single();
     }
 
     private List<Row> rows(Sql where, String key, String direction, int most, int skipped) {

@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 /** Who handles what, as of one moment. Queues, mail and Tasklist all ask here, which is why they agree. */
 public record Roster(List<StaffGroup.View> groups, List<ProjectAgent.View> agents) {
 
+    public static final Roster NOBODY = new Roster(List.of(), List.of());
+
     /** Published in the transaction that changed who handles what. */
     public record Changed() {}
 

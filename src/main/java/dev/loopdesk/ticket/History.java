@@ -12,6 +12,7 @@ import dev.loopdesk.catalog.Statuses;
 import dev.loopdesk.catalog.Tags;
 import dev.loopdesk.catalog.TicketNumbers;
 import jakarta.persistence.EntityManager;
+import jakarta.persistence.FlushModeType;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
@@ -104,6 +105,9 @@ public class History {
                         requireNonNull(contactIds.get(entry.customer().email()))))
                 .toList();
         events.publishEvent(new Imported(added));
+        // Otherwise each query of each process would first look through the whole batch for changes.
+        entities.flush();
+        entities.setFlushMode(FlushModeType.COMMIT);
         for (int i = 0; i < added.size(); i++) {
             resume(added.get(i), entries.get(i));
         }

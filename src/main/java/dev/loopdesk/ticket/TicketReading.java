@@ -8,6 +8,7 @@ import dev.loopdesk.catalog.OfferedProjects;
 import dev.loopdesk.identity.People;
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.Role;
+import dev.loopdesk.team.Roster;
 import dev.loopdesk.team.Teams;
 import java.time.Clock;
 import java.util.HashMap;
@@ -175,8 +176,10 @@ public class TicketReading {
         return new TicketView.Context(
                 forStaff,
                 clock.instant(),
-                people.withIds(accountIds),
-                teams.roster(),
+                accountIds.isEmpty() ? Map.of() : people.withIds(accountIds),
+                forStaff && shown.stream().anyMatch(ticket -> ticket.filing().groupId() != null)
+                        ? teams.roster()
+                        : Roster.NOBODY,
                 project -> forStaff
                         || isPublic.computeIfAbsent(
                                 project.getId(), id -> projects.offer(project).publishesText()));

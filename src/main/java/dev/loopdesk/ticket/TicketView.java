@@ -91,7 +91,7 @@ public record TicketView(
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<Attachment.View> attachments,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<Reply.View> replies) {
 
-    /** What was looked up once for all the tickets of a page. */
+    /** What was looked up once for all the tickets of a page. The roster is empty unless it names a group to staff. */
     record Context(
             boolean forStaff, Instant now, Map<String, Person> people, Roster roster, Predicate<Project> showsIssues) {
 
@@ -127,7 +127,6 @@ public record TicketView(
                 context.person(ticket.assigneeId()).findFirst().orElse(null),
                 context.roster()
                         .group(ticket.filing().groupId())
-                        .filter(group -> forStaff)
                         .map(group -> new Named(group.id(), group.name()))
                         .orElse(null),
                 forStaff ? ticket.filing().tags() : List.of(),

@@ -33,6 +33,9 @@ public class Tickets {
 
     /** In the order of the ids, with all that a list shows of them. */
     List<Ticket> withIds(List<String> ids) {
+        if (ids.isEmpty()) {
+            return List.of();
+        }
         return entities.createQuery("""
                 from Ticket t join fetch t.project join fetch t.status left join fetch t.filing.category
                 left join fetch t.filing.type left join fetch t.filing.item where t.id in ?1""", Ticket.class).setParameter(1, ids).getResultList().stream()

@@ -8,6 +8,7 @@ import org.camunda.bpm.engine.IdentityService;
 import org.camunda.bpm.engine.OptimisticLockingException;
 import org.camunda.bpm.engine.ProcessEngine;
 import org.camunda.bpm.engine.context.ProcessEngineContext;
+import org.camunda.bpm.engine.impl.cfg.ProcessEngineConfigurationImpl;
 import org.camunda.bpm.engine.impl.identity.Authentication;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.dao.OptimisticLockingFailureException;
@@ -45,6 +46,16 @@ class Engine {
             command.accept(processEngine);
             return true;
         });
+    }
+
+    /** Several calls as one command, which reads each row once and writes at its end. */
+    void runAsOne(Consumer<ProcessEngine> calls) {
+        run(camunda -> ((ProcessEngineConfigurationImpl) camunda.getProcessEngineConfiguration())
+                .getCommandExecutorTxRequired()
+                .execute(context -> {
+                    calls.accept(camunda);
+                    return true;
+                }));
     }
 
     /** Who is driving the engine through Tasklist, Cockpit or its REST API. Empty when Loopdesk itself is. */

@@ -2,6 +2,7 @@ package dev.loopdesk.workflow;
 
 import dev.loopdesk.identity.People;
 import dev.loopdesk.platform.Site;
+import dev.loopdesk.platform.database.QueryPlans;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -35,6 +36,7 @@ class EngineConfiguration {
             TeamGroups teams,
             TaskEvents taskEvents,
             TaskForms forms,
+            QueryPlans plans,
             ApplicationContext context,
             Map<String, JavaDelegate> steps) {
         // The engine reads its time through Joda. From here on, it and Loopdesk share one clock.
@@ -48,6 +50,7 @@ class EngineConfiguration {
                 // There is no admin group, since its members would see the tasks of every tenant.
                 engine.setTenantIdProvider(new OrganizationTenants());
                 engine.setResourceAuthorizationProvider(new TaskPermissions.NoneByDefault());
+                engine.setCustomSessionFactories(List.of(new TaskLists(plans)));
                 engine.setFormService(forms.formService());
                 engine.setTaskService(forms.taskService());
                 engine.getCustomPostBPMNParseListeners().add(taskEvents.onEveryUserTask());

@@ -28,7 +28,7 @@ record ModelXml(Element element) {
         try {
             DocumentBuilderFactory factory = DocumentBuilderFactory.newDefaultNSInstance();
             factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
-            factory.setAttribute("jdk.xml.maxElementDepth", "100");
+
             DocumentBuilder parser = factory.newDocumentBuilder();
             parser.setErrorHandler(new DefaultHandler());
             return new ModelXml(parser.parse(new ByteArrayInputStream(content)).getDocumentElement());

@@ -8,12 +8,16 @@ import dev.loopdesk.ticket.Reply;
 import dev.loopdesk.ticket.Ticket;
 import dev.loopdesk.ticket.TicketChanged;
 import dev.loopdesk.ticket.Tickets;
+import java.util.ArrayList;
 import java.util.Date;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.camunda.bpm.engine.ManagementService;
 import org.camunda.bpm.engine.ProcessEngine;
+import org.camunda.bpm.engine.RuntimeService;
+import org.camunda.bpm.engine.impl.persistence.entity.TaskEntity;
 import org.camunda.bpm.engine.runtime.ProcessInstance;
 import org.camunda.bpm.engine.task.Task;
 import org.camunda.bpm.engine.variable.VariableMap;
@@ -24,8 +28,9 @@ import org.springframework.stereotype.Component;
 @Component
 class ProcessUpkeep {
 
-    private static final Set<Change> ABOUT_THE_ISSUE =
-            EnumSet.of(Change.ISSUE_LINKED, Change.ISSUE_STATE, Change.ISSUE_SYNC_STOPPED);
+    /** A new process starts with what it needs, and none shows anything of the issue. */
+    private static final Set<Change> UNSEEN =
+            EnumSet.of(Change.SUBMITTED, Change.ISSUE_LINKED, Change.ISSUE_STATE, Change.ISSUE_SYNC_STOPPED);
 
     private final Engine engine;
     private final Tickets tickets;
@@ -39,7 +44,7 @@ class ProcessUpkeep {
 
     @EventListener
     void on(TicketChanged event) {
-        if (!ABOUT_THE_ISSUE.contains(event.change())) {
+        if (!UNSEEN.contains(event.change())) {
             refresh(event.ticket().getId());
         }
     }
@@ -84,24 +89,21 @@ class ProcessUpkeep {
             if (ticket.isDeleted()) {
                 return;
             }
-            engine.run(camunda -> {
-                camunda.getRuntimeService()
-                        .createProcessInstanceQuery()
-                        .processInstanceBusinessKey(ticketId)
-                        .processDefinitionKeyNotIn(ModelNames.ISSUE_SYNC_PROCESS)
-                        .rootProcessInstances()
-                        .list()
-                        .forEach(instance -> refreshVariables(camunda, instance.getId(), ticket));
-                for (Task task : camunda.getTaskService()
-                        .createTaskQuery()
-                        .processInstanceBusinessKey(ticketId)
-                        .list()) {
-                    TaskLabels.apply(camunda.getTaskService(), task, ticket);
-                    teams.apply(camunda.getTaskService(), task, ticket);
-                    TaskPermissions.apply(camunda, task);
-                }
-            });
+            refreshVariables(ticket);
+            engine.runAsOne(camunda -> camunda.getTaskService()
+                    .createTaskQuery()
+                    .processInstanceBusinessKey(ticketId)
+                    .list()
+                    .forEach(task -> refreshTask(camunda, (TaskEntity) task, ticket)));
         });
+    }
+
+    /** For a task that is being created, and so can be set up without asking the database about it. */
+    void prepare(TaskEntity task, String ticketId) {
+        Ticket ticket = tickets.lock(ticketId);
+        TaskLabels.apply(task, ticket);
+        teams.apply(task, ticket);
+        TaskPermissions.grant(task);
     }
 
     static String ticketIdOf(ProcessEngine camunda, Task task) {
@@ -112,23 +114,44 @@ class ProcessUpkeep {
                 .getBusinessKey();
     }
 
-    private static void refreshVariables(ProcessEngine camunda, String instanceId, Ticket ticket) {
-        VariableMap wanted = TicketVariables.current(ticket);
-        VariableMap changes =
-                TicketVariables.changes(wanted, camunda.getRuntimeService().getVariables(instanceId, wanted.keySet()));
-        if (changes.isEmpty()) {
-            return;
+    private void refreshTask(ProcessEngine camunda, TaskEntity task, Ticket ticket) {
+        TaskLabels.apply(task, ticket);
+        teams.apply(task, ticket);
+        TaskPermissions.correct(task);
+        if (!task.getPropertyChanges().isEmpty()) {
+            camunda.getTaskService().saveTask(task);
         }
-        camunda.getRuntimeService().setVariables(instanceId, changes);
+    }
+
+    private void refreshVariables(Ticket ticket) {
+        VariableMap wanted = TicketVariables.current(ticket);
+        List<String> withNewDates = new ArrayList<>();
+        engine.runAsOne(camunda -> {
+            RuntimeService runtime = camunda.getRuntimeService();
+            for (ProcessInstance instance : runtime.createProcessInstanceQuery()
+                    .processInstanceBusinessKey(ticket.getId())
+                    .processDefinitionKeyNotIn(ModelNames.ISSUE_SYNC_PROCESS)
+                    .rootProcessInstances()
+                    .list()) {
+                VariableMap changes =
+                        TicketVariables.changes(wanted, runtime.getVariablesTyped(instance.getId(), false));
+                if (!changes.isEmpty()) {
+                    runtime.setVariables(instance.getId(), changes);
+                }
+                if (changes.values().stream().anyMatch(Date.class::isInstance)) {
+                    withNewDates.add(instance.getId());
+                }
+            }
+        });
         // A timer reads its date once, so it has to be told to read it again.
-        if (changes.values().stream().anyMatch(Date.class::isInstance)) {
+        withNewDates.forEach(id -> engine.runAsOne(camunda -> {
             ManagementService jobs = camunda.getManagementService();
             jobs.createJobQuery()
-                    .processInstanceId(instanceId)
+                    .processInstanceId(id)
                     .timers()
                     .list()
                     .forEach(timer -> jobs.recalculateJobDuedate(timer.getId(), true));
-        }
+        }));
     }
 
     private static Optional<String> instanceOf(ProcessEngine camunda, String process, String ticketId) {

@@ -12,6 +12,7 @@ import org.camunda.bpm.engine.delegate.TaskListener;
 import org.camunda.bpm.engine.impl.bpmn.behavior.UserTaskActivityBehavior;
 import org.camunda.bpm.engine.impl.bpmn.parser.AbstractBpmnParseListener;
 import org.camunda.bpm.engine.impl.bpmn.parser.BpmnParseListener;
+import org.camunda.bpm.engine.impl.persistence.entity.TaskEntity;
 import org.camunda.bpm.engine.impl.pvm.process.ActivityImpl;
 import org.camunda.bpm.engine.impl.pvm.process.ScopeImpl;
 import org.camunda.bpm.engine.impl.task.TaskDefinition;
@@ -52,11 +53,21 @@ class TaskEvents implements TaskListener {
             return;
         }
         Optional<Caller> driver = engine.driver();
-        if (task.getEventName().equals(EVENTNAME_CREATE) || driver.isPresent()) {
+        if (task.getEventName().equals(EVENTNAME_CREATE)) {
+            create((TaskEntity) task, ticketId);
+        } else if (driver.isPresent()) {
             upkeep.refresh(ticketId);
         }
         if (task.getEventName().equals(EVENTNAME_ASSIGNMENT)) {
             driver.ifPresent(caller -> assign(caller, ticketId, task));
+        }
+    }
+
+    private void create(TaskEntity task, String ticketId) {
+        upkeep.prepare(task, ticketId);
+        // The model's own listeners come after this one, and may change who the task is for.
+        if (task.getTaskDefinition().getTaskListeners().containsKey(EVENTNAME_CREATE)) {
+            upkeep.refresh(ticketId);
         }
     }
 

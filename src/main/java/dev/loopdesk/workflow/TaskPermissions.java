@@ -3,15 +3,15 @@ package dev.loopdesk.workflow;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.camunda.bpm.engine.AuthorizationService;
-import org.camunda.bpm.engine.ProcessEngine;
 import org.camunda.bpm.engine.authorization.Authorization;
 import org.camunda.bpm.engine.authorization.Permission;
 import org.camunda.bpm.engine.authorization.Permissions;
 import org.camunda.bpm.engine.authorization.Resources;
+import org.camunda.bpm.engine.delegate.DelegateTask;
 import org.camunda.bpm.engine.impl.cfg.auth.DefaultAuthorizationProvider;
 import org.camunda.bpm.engine.impl.persistence.entity.AuthorizationEntity;
-import org.camunda.bpm.engine.task.IdentityLinkType;
 import org.camunda.bpm.engine.task.Task;
 import org.jspecify.annotations.Nullable;
 
@@ -28,17 +28,14 @@ final class TaskPermissions {
 
     private TaskPermissions() {}
 
-    static void apply(ProcessEngine camunda, Task task) {
-        Set<Holder> missing = new HashSet<>();
-        if (task.getAssignee() != null) {
-            missing.add(new Holder(task.getAssignee(), null));
-        } else {
-            camunda.getTaskService().getIdentityLinksForTask(task.getId()).stream()
-                    .filter(link -> IdentityLinkType.CANDIDATE.equals(link.getType()))
-                    .forEach(link -> missing.add(new Holder(link.getUserId(), link.getGroupId())));
-        }
+    /** For a new task, which has no grants yet. */
+    static void grant(DelegateTask task) {
+        holdersOf(task).forEach(holder -> grant(task, holder));
+    }
 
-        AuthorizationService grants = camunda.getAuthorizationService();
+    static void correct(DelegateTask task) {
+        Set<Holder> missing = new HashSet<>(holdersOf(task));
+        AuthorizationService grants = task.getProcessEngine().getAuthorizationService();
         for (Authorization grant : grants.createAuthorizationQuery()
                 .resourceType(Resources.TASK)
                 .resourceId(task.getId())
@@ -47,15 +44,26 @@ final class TaskPermissions {
                 grants.deleteAuthorization(grant.getId());
             }
         }
-        for (Holder holder : missing) {
-            Authorization grant = grants.createNewAuthorization(Authorization.AUTH_TYPE_GRANT);
-            grant.setUserId(holder.userId());
-            grant.setGroupId(holder.groupId());
-            grant.setResource(Resources.TASK);
-            grant.setResourceId(task.getId());
-            WORK.forEach(grant::addPermission);
-            grants.saveAuthorization(grant);
-        }
+        missing.forEach(holder -> grant(task, holder));
+    }
+
+    private static Set<Holder> holdersOf(DelegateTask task) {
+        return task.getAssignee() != null
+                ? Set.of(new Holder(task.getAssignee(), null))
+                : task.getCandidates().stream()
+                        .map(link -> new Holder(link.getUserId(), link.getGroupId()))
+                        .collect(Collectors.toSet());
+    }
+
+    private static void grant(DelegateTask task, Holder holder) {
+        AuthorizationService grants = task.getProcessEngine().getAuthorizationService();
+        Authorization grant = grants.createNewAuthorization(Authorization.AUTH_TYPE_GRANT);
+        grant.setUserId(holder.userId());
+        grant.setGroupId(holder.groupId());
+        grant.setResource(Resources.TASK);
+        grant.setResourceId(task.getId());
+        WORK.forEach(grant::addPermission);
+        grants.saveAuthorization(grant);
     }
 
     /** Turns the engine's own grants on tasks off. */

@@ -13,9 +13,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.camunda.bpm.engine.TaskService;
+import org.camunda.bpm.engine.impl.persistence.entity.IdentityLinkEntity;
+import org.camunda.bpm.engine.impl.persistence.entity.TaskEntity;
 import org.camunda.bpm.engine.task.IdentityLink;
 import org.camunda.bpm.engine.task.IdentityLinkType;
 import org.camunda.bpm.engine.task.Task;
@@ -81,17 +84,17 @@ class TeamGroups {
     }
 
     /** In a model, "staff" means those whose queue holds the ticket, and "leads" its project's leads if it has any. Other candidates stay as they are. */
-    void apply(TaskService tasks, Task task, Ticket ticket) {
+    void apply(TaskEntity task, Ticket ticket) {
         Roster roster = teams.roster();
         String claimant = task.getAssignee();
         if (claimant != null
                 && people.withId(claimant)
                         .filter(person -> roster.mayOpen(person, ticket.project()))
                         .isEmpty()) {
-            tasks.setAssignee(task.getId(), null);
+
             task.setAssignee(null);
         }
-        List<IdentityLink> links = tasks.getIdentityLinksForTask(task.getId());
+        List<IdentityLink> links = List.copyOf(task.getIdentityLinks());
         Set<String> present = links.stream()
                 .filter(link -> IdentityLinkType.CANDIDATE.equals(link.getType()) && link.getGroupId() != null)
                 .map(IdentityLink::getGroupId)
@@ -105,7 +108,7 @@ class TeamGroups {
             if (!present.contains(pool) || (!pool.equals(LEADS) && isForEveryone(roster, ticket))) {
                 return;
             }
-            tasks.addGroupIdentityLink(task.getId(), pool, FROM_ROSTER);
+            task.addGroupIdentityLink(pool, FROM_ROSTER);
         }
         String project = ticket.project().getId();
         boolean forLeads =
@@ -114,26 +117,34 @@ class TeamGroups {
                 forLeads ? Set.of(EngineGroup.MANAGERS.key(), leadsOf(project)) : candidates(roster, ticket);
         present.stream()
                 .filter(id -> !wanted.contains(id) && id.matches("staff|leads|(group|agents|leads)-.*"))
-                .forEach(id -> tasks.deleteCandidateGroup(task.getId(), id));
-        wanted.stream().filter(id -> !present.contains(id)).forEach(id -> tasks.addCandidateGroup(task.getId(), id));
-        offerToAssignee(tasks, task.getId(), links, forLeads ? null : ticket.assigneeId());
+                .forEach(id -> unlink(
+                        task,
+                        link -> id.equals(link.getGroupId()) && IdentityLinkType.CANDIDATE.equals(link.getType())));
+        wanted.stream().filter(id -> !present.contains(id)).forEach(task::addCandidateGroup);
+        offerToAssignee(task, links, forLeads ? null : ticket.assigneeId());
     }
 
     /** An approval or an escalation is in the assignee's queue too. */
-    private static void offerToAssignee(
-            TaskService tasks, String taskId, List<IdentityLink> links, @Nullable String assignee) {
+    private static void offerToAssignee(TaskEntity task, List<IdentityLink> links, @Nullable String assignee) {
         List<String> offered = links.stream()
                 .filter(link -> FROM_ROSTER.equals(link.getType()) && link.getUserId() != null)
                 .map(IdentityLink::getUserId)
                 .toList();
-        offered.stream().filter(id -> !id.equals(assignee)).forEach(id -> {
-            tasks.deleteCandidateUser(taskId, id);
-            tasks.deleteUserIdentityLink(taskId, id, FROM_ROSTER);
-        });
+        offered.stream()
+                .filter(id -> !id.equals(assignee))
+                .forEach(id -> unlink(task, link -> id.equals(link.getUserId())));
         if (assignee != null && !offered.contains(assignee)) {
-            tasks.addCandidateUser(taskId, assignee);
-            tasks.addUserIdentityLink(taskId, assignee, FROM_ROSTER);
+            task.addCandidateUser(assignee);
+            task.addUserIdentityLink(assignee, FROM_ROSTER);
         }
+    }
+
+    /** The task's own methods for this look in the database, and so miss the links of a task that is being created. */
+    private static void unlink(TaskEntity task, Predicate<IdentityLink> which) {
+        List<IdentityLinkEntity> gone =
+                task.getIdentityLinks().stream().filter(which).toList();
+        gone.forEach(IdentityLinkEntity::delete);
+        task.getIdentityLinks().removeAll(gone);
     }
 
     private static Set<String> candidates(Roster roster, Ticket ticket) {

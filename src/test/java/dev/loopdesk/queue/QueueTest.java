@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -230,5 +231,16 @@ class QueueTest extends DeskTest {
                             agent.post("/companies", "name", "Company " + i).at("id"))
                     .expect(201);
         }
+    }
+
+    @Test
+    void theSearchPageCountsFourPagesAheadAndTheApiCountsOn() {
+        IntStream.range(0, 6).forEach(n -> submit());
+        Visitor staff = desk.browserOf(agent);
+
+        assertThat(staff.open("/tickets?q=export&per_page=1").text()).contains("4+ tickets", "Page 1 of 4+");
+        assertThat(staff.open("/tickets?q=export&per_page=1&page=4").text()).contains("6 tickets", "Page 4 of 6");
+        assertThat(staff.open("/tickets?per_page=1").text()).contains("6 tickets");
+        assertThat(agent.get("/tickets?q=export&per_page=1").at("total")).isEqualTo("6");
     }
 }

@@ -236,4 +236,34 @@ class TasklistTest extends ForgeTest {
 
         assertThat(browser.open("/tickets").raw().uri().getPath()).isEqualTo("/login");
     }
+
+    @Test
+    void noWayOfAskingForOnesOwnTasksListsAnothers() {
+        String legal = add("/projects", "name", "Legal", "restricted", true);
+        admin.post("/admin/projects/" + legal + "/agents", "user_id", admin.id())
+                .expect(200);
+        admin.post("/admin/projects/" + desk.ticket(submit()).at("project.id") + "/agents", "user_id", agent.id())
+                .expect(200);
+        submit("project_id", legal);
+        edit(submit(), "assignee_id", admin.id());
+        Tasklist tasklist = desk.tasklistOf(agent);
+
+        for (Map<String, Object> query : List.of(
+                Api.json(),
+                Api.json("candidateUser", agent.id()),
+                Api.json("candidateUser", agent.id(), "includeAssignedTasks", true),
+                Api.json(
+                        "orQueries",
+                        List.of(Api.json("candidateUser", agent.id(), "candidateGroups", List.of("managers")))),
+                Api.json("orQueries", List.of(Api.json("assignee", agent.id(), "name", "Work on ticket"))))) {
+            assertThat(tasklist.call("POST", "/task", query).expect(200).json())
+                    .as("%s", query)
+                    .hasSize(1);
+        }
+        assertThat(tasklist.call("POST", "/task", Api.json("assignee", admin.id()))
+                        .json())
+                .isEmpty();
+        assertThat(desk.tasklistOf(admin).call("POST", "/task", Api.json()).json())
+                .hasSize(3);
+    }
 }

@@ -5,10 +5,12 @@ import dev.loopdesk.platform.Site;
 import jakarta.mail.MessagingException;
 import jakarta.mail.internet.InternetAddress;
 import jakarta.mail.internet.MimeMessage;
+import jakarta.mail.util.StreamProvider;
 import java.util.Locale;
 import java.util.Optional;
 import org.eclipse.angus.mail.smtp.SMTPAddressFailedException;
 import org.eclipse.angus.mail.smtp.SMTPSendFailedException;
+import org.eclipse.angus.mail.util.MailStreamProvider;
 import org.springframework.mail.MailException;
 import org.springframework.mail.MailSendException;
 import org.springframework.mail.javamail.JavaMailSenderImpl;
@@ -17,6 +19,11 @@ import org.springframework.stereotype.Component;
 /** Hands mail to the SMTP server. */
 @Component
 public class MailServer {
+
+    static {
+        // Otherwise Jakarta Mail searches every jar for this class, several times for each mail.
+        System.setProperty(StreamProvider.class.getName(), MailStreamProvider.class.getName());
+    }
 
     private final Optional<JavaMailSenderImpl> sender;
     private final InternetAddress from;

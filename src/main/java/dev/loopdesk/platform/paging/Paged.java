@@ -18,7 +18,11 @@ public record Paged<T>(
     private static final Pattern OFFSET = Pattern.compile("\\d{1,9}");
 
     public static <T> Paged<T> of(List<T> rows, Paging paging, long counted, @Nullable String nextCursor) {
-        int total = (int) Math.min(counted, Paging.MAX_COUNT);
+        return of(rows, paging, counted, Paging.MAX_COUNT, nextCursor);
+    }
+
+    public static <T> Paged<T> of(List<T> rows, Paging paging, long counted, int cap, @Nullable String nextCursor) {
+        int total = (int) Math.min(counted, cap);
         int pages = (total + paging.perPage() - 1) / paging.perPage();
         return new Paged<>(rows, paging.page(), paging.perPage(), total, pages, counted > total, nextCursor);
     }

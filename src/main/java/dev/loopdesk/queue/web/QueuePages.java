@@ -65,7 +65,7 @@ class QueuePages {
             Form form,
             Model model) {
         if (!caller.is(Role.STAFF)) {
-            model.addAttribute("tickets", queue.list(caller, new Selection(query), paging));
+            model.addAttribute("tickets", queue.browse(caller, new Selection(query), paging));
             return "queue/mine";
         }
         Optional<Ticket> byNumber = numbered(caller, form.value("q"));
@@ -78,7 +78,7 @@ class QueuePages {
         model.addAttribute("choices", choices.current());
         return form.attempt(
                 () -> {
-                    model.addAttribute("tickets", queue.list(caller, shown.narrow(new Selection(query)), paging));
+                    model.addAttribute("tickets", queue.browse(caller, shown.narrow(new Selection(query)), paging));
                     return "queue/queue";
                 },
                 () -> "queue/queue");
