@@ -40,6 +40,9 @@ services:
       ADMIN_RECOVERY_EMAIL: ${ADMIN_RECOVERY_EMAIL:-}
       GUEST_SUBMISSION_ENABLED: ${GUEST_SUBMISSION_ENABLED:-}
       SLA_ENABLED: ${SLA_ENABLED:-}
+      METRICS_TOKEN: ${METRICS_TOKEN:-}
+      LOG_FORMAT: ${LOG_FORMAT:-}
+    stop_grace_period: 60s
     volumes:
       - loopdesk:/data
     depends_on:

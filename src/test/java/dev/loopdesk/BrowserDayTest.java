@@ -49,8 +49,9 @@ class BrowserDayTest extends DeskTest {
     }
 
     private void check(Page page) {
+        // The other mode is for pages with frames, and opens a second window for each check.
         new AxeBuilder(page)
-                .analyze().getViolations().stream()
+                .setLegacyMode(true).analyze().getViolations().stream()
                         .filter(rule -> rule.getImpact().matches("serious|critical"))
                         .forEach(rule -> findings.add(page.url() + " " + rule.getId() + " "
                                 + rule.getNodes().get(0).getHtml()));

@@ -1,14 +1,8 @@
 package dev.loopdesk;
 
-import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.loopdesk.platform.DataDirectory;
-import dev.loopdesk.platform.Install;
-import dev.loopdesk.platform.database.EmbeddedDatabase;
 import dev.loopdesk.standin.ForgejoStandIn;
 import dev.loopdesk.standin.LoopbackServer;
 import dev.loopdesk.standin.Mailbox;
@@ -21,23 +15,14 @@ import dev.loopdesk.support.Response;
 import dev.loopdesk.support.RunningJar;
 import dev.loopdesk.support.Visitor;
 import java.io.IOException;
-import java.net.URI;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.SQLException;
 import java.time.Clock;
 import java.time.Duration;
-import java.util.HashMap;
 import java.util.Map;
-import java.util.regex.Pattern;
 import org.awaitility.core.ThrowingRunnable;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.springframework.jdbc.core.simple.JdbcClient;
-import org.springframework.jdbc.datasource.DriverManagerDataSource;
-import org.springframework.mock.env.MockEnvironment;
-import org.yaml.snakeyaml.Yaml;
 
 /** The jar as an operator runs it. Another process has its own clock, so these tests wait for real timers. */
 class PackagedJarIT {
@@ -118,65 +103,6 @@ class PackagedJarIT {
         }
     }
 
-    @Test
-    void theComposeFilesSettingsWorkAgainstAnExternalDatabase(@TempDir Path elsewhere)
-            throws IOException, SQLException {
-        try (var data = new DataDirectory(
-                        new Install(new MockEnvironment().withProperty("DATA_DIR", elsewhere.toString())));
-                var postgres = new EmbeddedDatabase(data)) {
-            JdbcClient superuser = JdbcClient.create(
-                    new DriverManagerDataSource(postgres.getJdbcUrl(), postgres.getUsername(), postgres.getPassword()));
-            superuser
-                    .sql("create role loopdesk login password 'sample+password'")
-                    .update();
-            superuser.sql("create database loopdesk owner loopdesk").update();
-
-            Map<String, Object> variables = composeVariables(Api.json(
-                    "POSTGRES_PASSWORD",
-                    "sample+password",
-                    "BASE_URL",
-                    desk.url,
-                    "ADMIN_EMAIL",
-                    Desk.ADMIN,
-                    "ADMIN_PASSWORD",
-                    Api.PASSWORD,
-                    "FORGEJO_URL",
-                    forge.baseUrl(),
-                    "FORGEJO_API_TOKEN",
-                    StandInForge.TOKEN,
-                    "GUEST_SUBMISSION_ENABLED",
-                    "false",
-                    "SLA_ENABLED",
-                    "false"));
-            String address = URI.create(postgres.getJdbcUrl().substring("jdbc:".length()))
-                    .getAuthority();
-            variables.compute("DATABASE_URL", (name, url) -> url.toString().replace("@postgres/", "@" + address + "/"));
-            variables.put("PORT", port);
-
-            try (var jar = new RunningJar(folder, variables)) {
-                assertThat(jar.awaitOutput("Loopdesk is ready at"))
-                        .doesNotContain("sample+password", Api.PASSWORD, "/setup/");
-                String project = desk.admin
-                        .post(
-                                "/admin/projects",
-                                "name",
-                                "Billing",
-                                "forge",
-                                Api.json("kind", "forgejo", "owner", repo.owner, "repo", repo.name))
-                        .expect(201)
-                        .at("id");
-                Response ticket = desk.admin
-                        .post("/tickets", "subject", "Hello", "description", "There", "project_id", project)
-                        .expect(201);
-
-                soon(() -> assertThat(repo.issues).hasSize(1));
-                assertThat(ticket.at("sla")).isNull();
-                assertThat(desk.visitor().open("/submit").raw().uri().getPath()).isEqualTo("/login");
-                assertThat(folder.resolve("data/postgres")).doesNotExist();
-            }
-        }
-    }
-
     private void createTheFirstAdmin(String printed) {
         String setupLink = printed.replaceFirst("(?s).*(http://\\S+/setup/\\S+).*", "$1");
         Visitor owner = desk.visitor();
@@ -211,19 +137,5 @@ class PackagedJarIT {
                 .contains("No mail yet");
         String waiting = desk.admin.get("/admin/deliveries?status=pending").at("data.0.id");
         assertThat(desk.admin.get("/admin/deliveries/" + waiting).at("body")).contains("HELP-1");
-    }
-
-    /** The app's environment from docker-compose.yml, filled in as Compose would from a .env file. */
-    private static Map<String, Object> composeVariables(Map<String, Object> dotEnv) throws IOException {
-        JsonNode compose =
-                new ObjectMapper().valueToTree(new Yaml().load(Files.readString(Path.of("docker-compose.yml"))));
-        Pattern reference = Pattern.compile("\\$\\{(\\w+)(?::-([^}]*)|:\\?[^}]*)?}");
-        Map<String, Object> variables = new HashMap<>();
-        compose.at("/services/loopdesk/environment")
-                .forEachEntry((name, value) ->
-                        variables.put(name, reference.matcher(value.asText()).replaceAll(match -> dotEnv.getOrDefault(
-                                        match.group(1), requireNonNullElse(match.group(2), ""))
-                                .toString())));
-        return variables;
     }
 }

@@ -31,13 +31,15 @@ final class Load {
 
     /** Times a second, with eight clients. */
     static double rate(int seconds, Runnable once) {
-        return new Load(8, once).after(seconds).stop();
+        Load load = new Load(8, once);
+        await().pollDelay(Duration.ofSeconds(seconds)).forever().until(() -> true);
+        return load.stop();
     }
 
-    /** The 95th percentile in milliseconds, of up to 100 calls in 6 seconds, after up to 200 in 3. */
+    /** The 95th percentile in milliseconds, of up to 200 calls in 8 seconds, after up to 300 in 6. */
     static double p95(Runnable once) {
-        times(200, 3, once);
-        return percentile(times(100, 6, once), 0.95);
+        times(300, 6, once);
+        return percentile(times(200, 8, once), 0.95);
     }
 
     static double percentile(List<Double> values, double share) {
@@ -48,11 +50,6 @@ final class Load {
         long start = System.nanoTime();
         once.run();
         return (System.nanoTime() - start) / 1e6;
-    }
-
-    Load after(int seconds) {
-        await().pollDelay(Duration.ofSeconds(seconds)).forever().until(() -> true);
-        return this;
     }
 
     double stop() {

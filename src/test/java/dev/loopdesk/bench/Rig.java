@@ -4,7 +4,6 @@ import static org.awaitility.Awaitility.await;
 
 import dev.loopdesk.platform.Install;
 import dev.loopdesk.platform.database.DirectDatabase;
-import dev.loopdesk.standin.GitHubStandIn;
 import dev.loopdesk.standin.LoopbackServer;
 import dev.loopdesk.standin.Repo;
 import dev.loopdesk.standin.StandInForge;
@@ -21,9 +20,14 @@ import java.nio.file.StandardOpenOption;
 import java.sql.SQLException;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.mock.env.MockEnvironment;
@@ -34,8 +38,8 @@ final class Rig implements Closeable {
 
     final Path folder = Files.createTempDirectory(Path.of("target"), "bench-").toAbsolutePath();
     final SmtpSink smtp = new SmtpSink();
-    final StandInForge forge = new GitHubStandIn(Clock.systemUTC());
-    final Repo repo = forge.addRepo("sample-org", "billing");
+    final StandInForge forge;
+    final Repo repo;
     final Map<String, Object> variables;
     final Desk desk;
 
@@ -43,7 +47,9 @@ final class Rig implements Closeable {
     Api api;
     String billing;
 
-    Rig() throws IOException {
+    Rig(StandInForge forge) throws IOException {
+        this.forge = forge;
+        repo = forge.addRepo("sample-org", "billing");
         int port = LoopbackServer.freePort();
         desk = new Desk("http://127.0.0.1:" + port, Clock.systemUTC());
         variables = Api.json(
@@ -121,6 +127,34 @@ final class Rig implements Closeable {
         }
     }
 
+    List<String> strings(String query) {
+        return database().sql(query).query(String.class).list();
+    }
+
+    /** The variables of another node on the same database. */
+    Map<String, Object> secondNode(int port) {
+        Map<String, Object> second = new HashMap<>(variables);
+        second.putAll(Api.json("PORT", port, "DATA_DIR", folder.resolve("second")));
+        return second;
+    }
+
+    /** With the load stopped, what stays held for six seconds is held by nobody. */
+    void endAbandonedLeases() {
+        String leased = """
+            select id from delivery where taken union all select id_ from act_ru_job where lock_owner_ is not null
+            union all select task_instance || version from scheduled_tasks where picked""";
+        Set<String> held = new HashSet<>(strings(leased));
+        Instant end = Instant.now().plusSeconds(6);
+        await().pollInterval(Duration.ofMillis(300)).until(() -> {
+            held.retainAll(strings(leased));
+            return held.isEmpty() || Instant.now().isAfter(end);
+        });
+        database().sql("""
+            update delivery set due_at = now() where id = any(:held);
+            update act_ru_job set lock_exp_time_ = '2000-01-01' where id_ = any(:held);
+            update scheduled_tasks set picked = false where task_instance || version = any(:held)""").param("held", held.toArray(String[]::new)).update();
+    }
+
     /** Waits until no mail, sync or job is left, and returns the seconds that took. */
     double drain() {
         JdbcClient database = database();
@@ -128,7 +162,8 @@ final class Rig implements Closeable {
                         .pollInterval(Duration.ofMillis(300))
                         .until(() -> database.sql("""
 select not exists (select from delivery where due_at is not null) and not exists (select from issue_link where pending)
-    and not exists (select from act_ru_job where lock_owner_ is not null)""").query(Boolean.class).single()))
+    and not exists (select from act_ru_job where lock_owner_ is not null)
+                                and not exists (select from forge_event where outcome is null)""").query(Boolean.class).single()))
                 / 1000;
     }
 

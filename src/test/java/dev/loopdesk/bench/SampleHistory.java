@@ -75,11 +75,11 @@ final class SampleHistory {
     /** An agent of the default project, which holds the tickets from intake and a fifth of the copies. */
     Api scopedAgent() {
         Api agent = rig.desk.account("Sample Agent", "staff");
-        rig.database()
-                .sql(
-                        "insert into project_agent select 'agent', organization_id, id, ?, false from project where slug = 'help-desk'")
-                .param(agent.id())
-                .update();
+        String helpDesk =
+                rig.strings("select id from project where slug = 'help-desk'").get(0);
+        rig.api
+                .post("/admin/projects/" + helpDesk + "/agents", "user_id", agent.id())
+                .expect(200);
         return agent;
     }
 

@@ -5,6 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import dev.loopdesk.operations.Audit;
 import dev.loopdesk.report.Report;
+import dev.loopdesk.standin.GitHubStandIn;
 import dev.loopdesk.support.Api;
 import dev.loopdesk.support.Response;
 import dev.loopdesk.support.RunningJar;
@@ -13,12 +14,14 @@ import dev.loopdesk.support.Visitor;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
@@ -38,23 +41,25 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class SpeedBench {
 
-    private static final int LOOPS = 100;
-
     private Rig rig;
     private double bareStarts;
     private double bareLoops;
 
     @BeforeAll
     void start() throws IOException {
-        rig = new Rig();
+        rig = new Rig(new GitHubStandIn(Clock.systemUTC()));
         long began = System.nanoTime();
         rig.jar = new RunningJar(rig.folder, rig.variables).ready();
         Rig.note("First start to ready: %.1f s", (System.nanoTime() - began) / 1e9);
+        rig.jar.close();
+        began = System.nanoTime();
+        rig.jar = new RunningJar(rig.folder, rig.variables).ready();
+        Rig.note("A later start to ready: %.1f s", (System.nanoTime() - began) / 1e9);
         rig.setUp();
         try (var bare = new BareEngine(rig)) {
-            Load.rate(8, bare::wholeLoop);
-            bareStarts = Load.rate(8, () -> bare.start(false));
-            bareLoops = Load.rate(8, bare::wholeLoop);
+            Load.rate(15, bare::wholeLoop);
+            bareStarts = Load.rate(10, () -> bare.start(false));
+            bareLoops = Load.rate(10, bare::wholeLoop);
         }
     }
 
@@ -66,12 +71,18 @@ class SpeedBench {
     @Test
     @Order(1)
     void intake() {
-        Load.rate(15, this::submit);
+        Load.rate(30, this::submit);
         rig.drain();
-        double rate = Load.rate(12, this::submit);
+        double sending = Load.rate(10, this::submit);
+        rig.drain();
+        var answering = new CompletableFuture<Void>();
+        rig.smtp.gate = answering;
+        double queuing = Load.rate(10, this::submit);
+        answering.complete(null);
+        rig.drain();
         Rig.note(
-                "Intake: %.0f a second, %.0f%% of the bare engine's %.0f; mail caught up %.1f s later",
-                rate, 100 * rate / bareStarts, bareStarts, rig.drain());
+                "Intake: %.0f a second, %.0f%% of the bare engine's %.0f; %.0f a second while the mail is also sent",
+                queuing, 100 * queuing / bareStarts, bareStarts, sending);
     }
 
     @Test
@@ -81,33 +92,11 @@ class SpeedBench {
                 .patch("/admin/projects/" + rig.billing, "require_approval", true)
                 .expect(200);
         rig.api.patch("/admin/settings", "reopen_window", "PT1S").expect(200);
-        JdbcClient database = rig.database();
-        var left = new AtomicInteger(LOOPS);
-        var closed = new AtomicInteger();
-        double seconds = Load.millis(() -> {
-                    Load clients = new Load(8, () -> {
-                        if (left.getAndDecrement() > 0) {
-                            approved();
-                        } else {
-                            LockSupport.parkNanos(50_000_000);
-                        }
-                    });
-                    await().atMost(Duration.ofMinutes(3)).until(() -> {
-                        while (closed.get() < rig.repo.issues.size()) {
-                            rig.forge.close(rig.repo, closed.incrementAndGet(), "completed");
-                        }
-                        return rig.smtp.mails.stream()
-                                        .filter(mail -> mail.subject().contains("] Closed"))
-                                        .count()
-                                == LOOPS;
-                    });
-                    clients.stop();
-                })
-                / 1000;
-        assertThat(Audit.faultsIn(database)).isEmpty();
+        loops(150);
+        double rate = loops(150);
+        assertThat(Audit.faultsIn(rig.database())).isEmpty();
         Rig.note(
-                "Whole loop: %.1f a second, %.0f%% of the bare engine's %.0f",
-                LOOPS / seconds, 100 * LOOPS / seconds / bareLoops, bareLoops);
+                "Whole loop: %.1f a second, %.0f%% of the bare engine's %.0f", rate, 100 * rate / bareLoops, bareLoops);
         rig.api.patch("/admin/settings", "reopen_window", "P7D").expect(200);
     }
 
@@ -178,10 +167,11 @@ update act_ru_job j set duedate_ = timezone('UTC', at) from due where due.id_ = 
     @Order(6)
     void aHundredThousandTicketsAndThenAMillion() throws IOException {
         var history = new SampleHistory(rig);
+        Api agent = history.scopedAgent();
         Rig.note(
                 "Importing 100,000 rows, %d of them open: %.0f s",
                 history.open, Load.millis(history::importRows) / 1000);
-        Api agent = history.scopedAgent();
+
         read("100,000", agent);
         history.growToAMillion();
         read("1,000,000", agent);
@@ -225,6 +215,33 @@ update act_ru_job j set duedate_ = timezone('UTC', at) from due where due.id_ = 
                     Load.p95(tasklist.firstPageOf("My groups")));
         }
         Rig.note("%s tickets: intake %.0f a second", size, Load.rate(8, this::submit));
+    }
+
+    /** Eight clients submit and approve, while an engineer closes each issue as it appears. Returns loops a second. */
+    private double loops(int count) {
+        int before = rig.repo.issues.size();
+        var left = new AtomicInteger(count);
+        var closed = new AtomicInteger(before);
+        long began = System.nanoTime();
+        Load clients = new Load(8, () -> {
+            if (left.getAndDecrement() > 0) {
+                approved();
+            } else {
+                LockSupport.parkNanos(50_000_000);
+            }
+        });
+        await().atMost(Duration.ofMinutes(4)).until(() -> {
+            while (closed.get() < rig.repo.issues.size()) {
+                rig.forge.close(rig.repo, closed.incrementAndGet(), "completed");
+            }
+            return rig.smtp.mails.stream()
+                            .filter(mail -> mail.subject().contains("] Closed"))
+                            .count()
+                    == before + count;
+        });
+        double rate = count * 1e9 / (System.nanoTime() - began);
+        clients.stop();
+        return rate;
     }
 
     private void submit() {

@@ -7,7 +7,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.springframework.http.server.PathContainer;
 import org.springframework.web.util.pattern.PathPattern;
@@ -34,10 +33,8 @@ public final class ApiContract {
                 .toList();
     }
 
-    static void enforce(Supplier<JsonNode> document) {
-        if (current == null) {
-            current = new ApiContract(document.get());
-        }
+    static void enforce(JsonNode document) {
+        current = new ApiContract(document);
     }
 
     static void check(Response answer) {
@@ -57,9 +54,10 @@ public final class ApiContract {
     }
 
     public List<String> breachesIn(String method, String path, int status, JsonNode body) {
+        PathContainer called = PathContainer.parsePath(path);
         return paths.stream()
-                .filter(known -> known.getKey().matches(PathContainer.parsePath(path))
-                        && known.getValue().has(method.toLowerCase(Locale.ROOT)))
+                .filter(known ->
+                        known.getKey().matches(called) && known.getValue().has(method.toLowerCase(Locale.ROOT)))
                 .limit(1)
                 .flatMap(known -> {
                     String where = method + " " + known.getKey() + " " + status;

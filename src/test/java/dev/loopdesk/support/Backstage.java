@@ -17,6 +17,7 @@ import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.camunda.bpm.engine.RepositoryService;
 import org.camunda.bpm.engine.RuntimeService;
@@ -72,19 +73,23 @@ public final class Backstage {
 
     /** Returns when every job, timer and delivery that is due has run, and fails if a step of a process threw. */
     public void settle() {
+        var looks = new AtomicInteger();
         await().pollInSameThread()
                 .pollDelay(Duration.ZERO)
-                .pollInterval(Duration.ofMillis(15))
+                .pollInterval(Duration.ofMillis(10))
                 .atMost(Duration.ofSeconds(60))
                 .until(() -> {
-                    jobs.jobWasAdded();
-                    workers.wakeAll();
-                    scheduler.triggerCheckForDueExecutions();
-                    return database.sql(WORK_DUE)
-                                    .param("now", Timestamp.from(clock.instant().plus(MOMENTS)))
-                                    .query(Long.class)
-                                    .single()
-                            == 0;
+                    long due = database.sql(WORK_DUE)
+                            .param("now", Timestamp.from(clock.instant().plus(MOMENTS)))
+                            .query(Long.class)
+                            .single();
+                    // Commits wake the workers by themselves. A moved clock does not.
+                    if (due > 0 && looks.getAndIncrement() % 6 == 0) {
+                        jobs.jobWasAdded();
+                        workers.wakeAll();
+                        scheduler.triggerCheckForDueExecutions();
+                    }
+                    return due == 0;
                 });
         assertThat(database.sql("select exception_msg_ from act_ru_job where exception_msg_ is not null")
                         .query(String.class)
@@ -117,13 +122,15 @@ public final class Backstage {
         variables.put(name, value);
     }
 
-    /** Notes what a new install holds, the first time it is called. */
+    /** Notes what each test starts with. */
     void remember() {
         database.sql("""
-            create schema if not exists test;
-            create table if not exists test.sla_policy as select * from sla_policy;
-            create table if not exists test.settings as select * from settings;
-            create table if not exists test.sign_in_policy as select * from sign_in_policy""").update();
+            create schema test;
+                create table test.owned as select table_name as name from information_schema.columns
+                    where column_name = 'organization_id' and table_schema = 'public';
+            create table test.sla_policy as select * from sla_policy;
+            create table test.settings as select * from settings;
+            create table test.sign_in_policy as select * from sign_in_policy""").update();
     }
 
     void reset() {
@@ -140,9 +147,7 @@ public final class Backstage {
         database.sql("""
                 do $$ declare owned text; begin
                     set local session_replication_role = replica;
-                    for owned in select table_name from information_schema.columns
-                        where column_name = 'organization_id' and table_schema = 'public'
-                    loop
+                    for owned in select name from test.owned where pg_relation_size(quote_ident(name)) > 0 loop
                         execute format('delete from %I where organization_id <> (select min(id) from organization) or %L',
                             owned, owned not in ('account', 'project', 'status'));
                     end loop;

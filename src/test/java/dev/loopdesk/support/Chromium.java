@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.microsoft.playwright.Browser;
+import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Playwright;
@@ -20,11 +21,18 @@ import java.util.stream.Stream;
 /** The system's Chromium. Without one, a test is skipped and says so, except where CI is set. */
 public final class Chromium implements AutoCloseable {
 
+    /** One for all tests, since it is slow to start. It ends with the JVM. */
+    private static Browser browser;
+
     public final List<String> errors = new CopyOnWriteArrayList<>();
-    private final Playwright playwright;
-    private final Browser browser;
 
     public Chromium() {
+        if (browser == null) {
+            browser = launch();
+        }
+    }
+
+    private static Browser launch() {
         Optional<Path> executable = Stream.of(System.getenv("PATH").split(File.pathSeparator))
                 .flatMap(folder -> Stream.of("chromium", "chromium-browser").map(name -> Path.of(folder, name)))
                 .filter(Files::isExecutable)
@@ -34,9 +42,10 @@ public final class Chromium implements AutoCloseable {
             System.out.println("Skipping a browser test: chromium is not on PATH.");
         }
         assumeTrue(executable.isPresent(), "chromium is not on PATH");
-        playwright = Playwright.create(
+        Playwright playwright = Playwright.create(
                 new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
-        browser = playwright
+        Runtime.getRuntime().addShutdownHook(new Thread(playwright::close));
+        return playwright
                 .chromium()
                 .launch(new BrowserType.LaunchOptions()
                         .setExecutablePath(executable.get())
@@ -76,6 +85,6 @@ public final class Chromium implements AutoCloseable {
 
     @Override
     public void close() {
-        playwright.close();
+        browser.contexts().forEach(BrowserContext::close);
     }
 }

@@ -21,6 +21,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Phaser;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.camunda.bpm.engine.ProcessEngine;
@@ -51,6 +52,7 @@ public abstract class DeskTest {
     protected static final Mailbox MAILBOX = new Mailbox();
     protected static final QueryCounter QUERIES = new QueryCounter();
     private static final int PORT = LoopbackServer.freePort();
+    private static final AtomicBoolean OPENED = new AtomicBoolean();
 
     @TestConfiguration
     @Import(Backstage.class)
@@ -140,13 +142,17 @@ public abstract class DeskTest {
     @BeforeEach
     void openTheDesk() {
         AbstractAssertions.init(engine);
-        backstage.remember();
+
         MAILBOX.start();
         desk = new Desk("http://127.0.0.1:" + PORT, CLOCK);
         admin = desk.admin;
-        ApiContract.enforce(() -> desk.anonymous.get("/openapi.json").json());
-        admin.patch("/admin/settings", "forge_write_interval", "PT0S", "api_rate_limit", 0)
-                .expect(200);
+        if (OPENED.compareAndSet(false, true)) {
+            ApiContract.enforce(desk.anonymous.get("/openapi.json").json());
+            admin.patch("/admin/settings", "forge_write_interval", "PT0S", "api_rate_limit", 0)
+                    .expect(200);
+            database.sql("delete from audit_entry").update();
+            backstage.remember();
+        }
         agent = desk.account("Sample Agent", "staff");
         customer = desk.account("Sample Customer", "user");
     }

@@ -9,34 +9,33 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 
 /** The packaged jar as a process of its own, in a folder that holds nothing else. */
 public final class RunningJar implements AutoCloseable {
 
+    private static final String OPTIONS =
+            "-Xmx512m -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=128m";
+
     private final Process process;
     private final Path log;
 
-    /** With the options that docs/performance.md gives for two cores. */
-    public RunningJar(Path folder, Map<String, Object> variables) throws IOException {
-        this(folder, variables, List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"), "--server.address=127.0.0.1");
-    }
-
-    public RunningJar(Path folder, Map<String, Object> variables, List<String> options, String... arguments)
-            throws IOException {
+    /** Without a command, it serves. The options are those that docs/install.md gives for two cores. */
+    public RunningJar(Path folder, Map<String, Object> variables, String... words) throws IOException {
         if (!Files.exists(folder.resolve("loopdesk.jar"))) {
             Files.copy(Path.of("target/loopdesk.jar"), folder.resolve("loopdesk.jar"));
         }
         log = Files.createTempFile(Path.of("target"), "jar-", ".log");
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        var command = new ProcessBuilder(Stream.of(
-                                List.of(java, "-Xmx512m"), options, List.of("-jar", "loopdesk.jar"), List.of(arguments))
-                        .flatMap(List::stream)
-                        .toList())
+        List<String> line = new ArrayList<>(List.of(java));
+        line.addAll(List.of(OPTIONS.split(" ")));
+        line.addAll(List.of("-jar", "loopdesk.jar"));
+        line.addAll(words.length == 0 ? List.of("--server.address=127.0.0.1") : List.of(words));
+        var command = new ProcessBuilder(line)
                 .directory(folder.toFile())
                 .redirectErrorStream(true)
                 .redirectOutput(log.toFile());
@@ -70,13 +69,17 @@ public final class RunningJar implements AutoCloseable {
         exitCode();
     }
 
+    public void askToStop() {
+        process.destroy();
+    }
+
     @Override
     public void close() {
-        process.destroy();
+        askToStop();
         exitCode();
     }
 
-    private String output() {
+    public String output() {
         try {
             return new String(Files.readAllBytes(log), UTF_8);
         } catch (IOException e) {

@@ -61,8 +61,7 @@ class AdminRecordsTest extends DeskTest {
         assertThat(desk.ticket(ticket).at("replies.0.author.name")).isEqualTo("Sample Agent");
         assertThat(desk.ticket(ticket).at("assignee")).isNull();
         Response log = admin.get("/admin/audit-log");
-        assertThat(log.each("action"))
-                .containsExactly("user.deleted", "user.deleted", "user.added", "user.added", "settings.changed");
+        assertThat(log.each("action")).containsExactly("user.deleted", "user.deleted", "user.added", "user.added");
         assertThat(log.each("actor_id")).containsOnly(admin.id());
         assertThat(log.body()).contains("password: (hidden)").doesNotContain(Api.PASSWORD);
     }
