@@ -40,7 +40,11 @@
             @template.report.part.figure(label = "Median", value = satisfaction.score().median())
             @template.report.part.figure(label = "90th percentile", value = satisfaction.score().p90())
         </dl>
-        @template.report.part.bars(title = "By score", counts = satisfaction.byScore())
+        @if(satisfaction.score().count() == 0)
+            <div class="card empty"><h2>No ratings in this period</h2><p class="muted">Customers are asked for one in the mail that says their ticket is resolved. Try a longer period.</p></div>
+        @else
+            @template.report.part.bars(title = "By score", counts = satisfaction.byScore())
+        @endif
     @elseif(report != null)
         @if(report instanceof Report.Breakdown breakdown)
             @template.report.part.bars(title = "Tickets", counts = breakdown.data().stream().limit(15).map(share -> new Report.Count(share.name(), share.total())).toList())

@@ -4,7 +4,9 @@ import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.Organization;
 import jakarta.servlet.Filter;
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.camunda.bpm.engine.IdentityService;
 import org.camunda.bpm.engine.ProcessEngine;
 import org.camunda.bpm.webapp.impl.security.auth.AuthenticationUtil;
@@ -20,11 +22,21 @@ class EngineSignIn {
 
     private static final int AFTER_SPRING_SECURITY = SecurityProperties.DEFAULT_FILTER_ORDER + 1;
 
+    /** Camunda takes the folder after an application's name for the name of an engine, and fails if there is none. */
+    private static final Pattern UNKNOWN_ENGINE =
+            Pattern.compile("/camunda/app/\\w+/(?!default\\b)[^/.]+(/(index\\.html)?)?");
+
     /** Camunda's own filter for this skips some paths, which would then run as nobody. */
     @Bean
     FilterRegistrationBean<Filter> webappSignIn(Engine engine) {
         return filter(
                 (request, response, chain) -> {
+                    if (UNKNOWN_ENGINE
+                            .matcher(((HttpServletRequest) request).getRequestURI())
+                            .matches()) {
+                        ((HttpServletResponse) response).sendError(HttpServletResponse.SC_NOT_FOUND);
+                        return;
+                    }
                     Caller caller = Caller.current().orElseThrow();
                     Authentications known =
                             AuthenticationUtil.getAuthsFromSession(((HttpServletRequest) request).getSession());

@@ -28,7 +28,6 @@ record ModelXml(Element element) {
         try {
             DocumentBuilderFactory factory = DocumentBuilderFactory.newDefaultNSInstance();
             factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
-
             DocumentBuilder parser = factory.newDocumentBuilder();
             parser.setErrorHandler(new DefaultHandler());
             return new ModelXml(parser.parse(new ByteArrayInputStream(content)).getDocumentElement());

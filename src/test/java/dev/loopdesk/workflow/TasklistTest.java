@@ -200,6 +200,7 @@ class TasklistTest extends ForgeTest {
     @ParameterizedTest
     @CsvSource({
         "/camunda/app/tasklist/default/,                            403, 200, 200",
+        "/camunda/app/tasklist/mistyped/,                           403, 404, 404",
         "/camunda/api/engine/engine/default/task,                   403, 200, 200",
         "/camunda/app/cockpit/default/,                             403, 403, 200",
         "/camunda/api/cockpit/plugin/base/default/process-instance, 403, 403, 200",
