@@ -2,17 +2,51 @@ package dev.loopdesk;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaPackage;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.springframework.modulith.core.ApplicationModules;
 
 class ModularityTest {
 
+    private static final JavaClasses CLASSES = new ClassFileImporter().importPath("target/classes");
+
     @Test
     void featuresFormNoCyclesAndKeepOutOfEachOthersInsides() {
         assertThat(ApplicationModules.of(Loopdesk.class).detectViolations().getMessages())
                 .isEmpty();
+    }
+
+    @Test
+    void thePackagesAreThoseOfTheArchitecturePageAndDependOnlyOnThoseAbove() throws IOException {
+        List<String> listed = Files.readAllLines(Path.of("docs/architecture.md")).stream()
+                .filter(line -> line.startsWith("| `"))
+                .flatMap(row ->
+                        Stream.of(row.split("\\|")[1].replaceAll("[` ]", "").split(",")))
+                .toList();
+
+        assertThat(CLASSES.getPackage("dev.loopdesk").getSubpackages())
+                .map(JavaPackage::getRelativeName)
+                .containsExactlyInAnyOrderElementsOf(listed);
+        for (int i = 0; i < listed.size() - 1; i++) {
+            ArchRuleDefinition.noClasses()
+                    .that()
+                    .resideInAPackage("dev.loopdesk.%s..".formatted(listed.get(i)))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(listed.stream()
+                            .skip(i + 1)
+                            .map("dev.loopdesk.%s.."::formatted)
+                            .toArray(String[]::new))
+                    .check(CLASSES);
+        }
     }
 
     @Test
@@ -23,6 +57,6 @@ class ModularityTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("org.camunda..")
-                .check(new ClassFileImporter().importPath("target/classes"));
+                .check(CLASSES);
     }
 }

@@ -20,6 +20,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -58,20 +59,22 @@ final class Faults {
         rig.api.patch("/admin/settings", "reopen_window", "PT2S").expect(200);
         Visitor browser = rig.desk.browserOf(rig.desk.admin);
         Runnable page = () -> browser.open("/tickets").expect(200);
-        double before = Load.p95(page);
+        DoubleSupplier pageTime = () -> brief ? Load.millis(page) : Load.p95(page);
+        double before = pageTime.getAsDouble();
         var recovered = new CompletableFuture<Void>();
         rig.smtp.gate = recovered;
         rig.forge.fault =
                 (call, forge) -> recovered.thenApply(done -> forge.get()).join();
         try {
-            IntStream.range(0, 30).forEach(ticket -> work(rig.api));
-            double meanwhile = Load.p95(page);
-            double late = IntStream.range(0, 5)
+            // More tickets than the engine has threads.
+            IntStream.range(0, brief ? 14 : 30).forEach(ticket -> work(rig.api));
+            double meanwhile = pageTime.getAsDouble();
+            double late = IntStream.range(0, brief ? 1 : 5)
                     .mapToDouble(timer -> lateness(rig.api))
                     .max()
                     .orElseThrow();
             Rig.note(
-                    "While forge and SMTP hang: queue p95 %.0f ms (%.0f before), timers at most %.0f ms late",
+                    "While forge and SMTP hang: queue %.0f ms (%.0f before), timers at most %.0f ms late",
                     meanwhile, before, late);
         } finally {
             recovered.complete(null);

@@ -54,6 +54,7 @@ class TwoNodesIT {
                 faults.spreadOver(other);
                 faults.restart(postgres);
                 faults.killOneOfTwo(other, second);
+                faults.hangForgeAndMailServer();
                 faults.sendHostileInput();
                 aRequestUnderWayOutlastsTheShutdown(rig);
             }
