@@ -431,9 +431,6 @@
         </configuration>
       </plugin>
       <plugin>
-        <artifactId>maven-failsafe-plugin</artifactId>
-      </plugin>
-      <plugin>
         <groupId>com.diffplug.spotless</groupId>
         <artifactId>spotless-maven-plugin</artifactId>
         <version>3.11.0</version>
@@ -450,6 +447,17 @@
   </build>
 
   <profiles>
+    <!-- mvn -Pjar verify: also starts, kills and pairs the packaged jar, which takes three minutes more. -->
+    <profile>
+      <id>jar</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- mvn -Pbench verify: the benchmark and the fault runs, in place of the tests. -->
     <profile>
       <id>bench</id>
