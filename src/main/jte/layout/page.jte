@@ -47,7 +47,14 @@
       <a href="/login">Sign in</a>
     @else
       @if(page.caller().isInPerson())
-                !{var unread = page.unread();}
+                !{var troubles = page.needingAttention();}
+        @if(troubles > 0)
+          <a class="bell alarm" href="/admin/attention" title="Needs attention" aria-label="Needs attention: ${troubles}">
+            <svg viewBox="0 0 24 24" width="20" height="20" aria-hidden="true"><path d="M12 4 3 20h18zM12 10v4M12 17v.1"></path></svg>
+            <span class="count">${troubles}</span>
+          </a>
+        @endif
+        !{var unread = page.unread();}
                 <a class="bell" href="/notifications" aria-label="Notifications, ${unread} unread"><svg viewBox="0 0 24 24" width="20" height="20" aria-hidden="true"><path d="M5 17h14l-2-3v-4a5 5 0 0 0-10 0v4zM10 20h4"></path></svg>@if(unread > 0)<span class="count">${unread > 99 ? "99+" : String.valueOf(unread)}</span>@endif</a>
             @endif
             <a href="${page.caller().isInPerson() ? "/account" : "/tickets"}" dir="auto">${page.caller().name()}</a>

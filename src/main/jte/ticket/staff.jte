@@ -132,6 +132,7 @@
                 `)
                 @for(var field : thread.fields())@template.form.customField(form = form, field = field)@endfor
         <button>Save</button>
+        @template.form.confirm(form = form, name = "project_id", label = "Save and move it anyway")
       </form>
       @if(ticket.state().isFinished() && ticket.mergedInto() == null)
         <form class="card actions" method="post" action="${path}/reopen">

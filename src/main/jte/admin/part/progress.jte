@@ -1,3 +1,3 @@
 @import dev.loopdesk.notification.Delivery
 @param Delivery.View delivery
-<span class="badge ${delivery.status() == Delivery.Progress.PENDING ? "warn" : delivery.status() == Delivery.Progress.FAILED ? "bad" : "good"}">${delivery.status().label()}</span>
+<span class="badge ${delivery.status() == Delivery.Progress.PENDING ? "warn" : delivery.status() == Delivery.Progress.FAILED ? "bad" : delivery.status() == Delivery.Progress.WITHDRAWN ? "" : "good"}">${delivery.status().label()}</span>

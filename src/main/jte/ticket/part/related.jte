@@ -38,6 +38,7 @@
             <div class="actions">
                 <button>Add link</button>
                 @if(ticket.state() != State.CLOSED)<button formaction="${path}/merge" data-confirm="Merge this ticket into the other? It closes for good.">Merge into it</button>@endif
+        @template.form.confirm(form = form, name = "target_id", label = "Merge anyway", action = path + "/merge")
             </div>
         </form>
     </details>

@@ -42,6 +42,7 @@ class Announcements {
     private final Transactions transactions;
     private final Site site;
     private final Clock clock;
+    private final VisiblePosts visible;
 
     Announcements(
             Announcement.Store store,
@@ -54,7 +55,8 @@ class Announcements {
             RowLocks locks,
             Transactions transactions,
             Site site,
-            Clock clock) {
+            Clock clock,
+            VisiblePosts visible) {
         this.store = store;
         this.posts = posts;
         this.followers = followers;
@@ -66,6 +68,7 @@ class Announcements {
         this.transactions = transactions;
         this.site = site;
         this.clock = clock;
+        this.visible = visible;
     }
 
     void begin(Ticket ticket, Post post) {
@@ -94,13 +97,13 @@ class Announcements {
     private boolean tellSome(Announcement announcement) {
         Post post = posts.findById(announcement.postId()).orElseThrow();
         Ticket ticket = tickets.get(post.ticketId());
-        boolean isPublic =
-                post.isPublished() && !ticket.isDeleted() && ticket.project().hasBoard();
-        List<Followers.Follower> batch =
-                isPublic ? followers.after(post.getId(), announcement.toldUpTo(), BATCH) : List.of();
+
+        List<Followers.Follower> batch = visible.isPublic(post.getId())
+                ? followers.after(post.getId(), announcement.toldUpTo(), BATCH)
+                : List.of();
         PostStatus status = announcement.status();
         String url = site.url(post.pathIn(ticket.project()));
-        Notice notice = Notice.of(
+        Notice notice = Notice.aboutPost(
                 "post_" + status.key(),
                 templates.renderShipped(
                         "post_news",
@@ -111,7 +114,8 @@ class Announcements {
                                 status.label(),
                                 status == PostStatus.COMPLETED,
                                 status == PostStatus.CLOSED)),
-                url);
+                url,
+                post.getId());
         for (Followers.Follower follower : batch) {
             if (!announcement.skips(follower.key()) && !announcement.skips(follower.email())) {
                 outbox.mailSubscriber(follower.email(), notice, post.getId(), ticket.number());

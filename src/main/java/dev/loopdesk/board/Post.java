@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.loopdesk.catalog.Project;
 import dev.loopdesk.platform.Markdown;
+import dev.loopdesk.platform.SecretLinks;
 import dev.loopdesk.platform.Text;
 import dev.loopdesk.platform.database.Owned;
 import dev.loopdesk.queue.Words;
@@ -82,8 +83,8 @@ public class Post extends Owned {
     }
 
     final void reword(String newTitle, String newBody) {
-        title = newTitle;
-        body = newBody;
+        title = SecretLinks.removeFrom(newTitle);
+        body = SecretLinks.removeFrom(newBody);
         words = Words.in(title + " " + body);
     }
 

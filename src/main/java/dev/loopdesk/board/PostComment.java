@@ -1,6 +1,7 @@
 package dev.loopdesk.board;
 
 import dev.loopdesk.platform.Caller;
+import dev.loopdesk.platform.SecretLinks;
 import dev.loopdesk.platform.database.Owned;
 import io.swagger.v3.oas.annotations.media.Schema;
 import jakarta.persistence.Entity;
@@ -40,7 +41,7 @@ public class PostComment extends Owned {
         this.author = author;
         this.email = caller == null ? null : caller.email();
         this.byStaff = byStaff;
-        this.body = body;
+        this.body = SecretLinks.removeFrom(body);
         this.published = byStaff;
         this.createdAt = now;
     }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.loopdesk.notification.Notice;
 import dev.loopdesk.notification.Outbox;
+import dev.loopdesk.notification.ReaderRole;
 import dev.loopdesk.notification.Templates;
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.FieldCheck;
@@ -128,7 +129,11 @@ public class Voting {
         String url = site.url(board.pathOf(post) + "/confirm/" + proofOf(email, TO_CONFIRM));
         transactions.run(() -> outbox.mail(
                 email,
-                Notice.of("post_vote", templates.renderShipped("post_vote", new Request(post.title(), url)), url)));
+                Notice.of(
+                        "post_vote",
+                        templates.renderShipped("post_vote", new Request(post.title(), url)),
+                        url,
+                        ReaderRole.ADDRESSEE)));
         return new Outcome(false, post.votes());
     }
 

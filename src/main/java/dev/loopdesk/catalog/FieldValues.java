@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.node.TextNode;
 import dev.loopdesk.platform.FieldCheck;
 import dev.loopdesk.platform.LocalForms;
 import dev.loopdesk.platform.Refused;
+import dev.loopdesk.platform.SecretLinks;
 import dev.loopdesk.platform.Text;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -78,7 +79,7 @@ public final class FieldValues {
         String text =
                 paragraphs ? check.paragraphs(name, given.asText(), limit) : check.line(name, given.asText(), limit);
         check.done();
-        return text;
+        return SecretLinks.removeFrom(text);
     }
 
     private static BigDecimal number(String name, JsonNode given, int places) {

@@ -39,10 +39,12 @@ public class Tags {
 
     private final Store store;
     private final RowLocks locks;
+    private final TagUses uses;
 
-    Tags(Store store, RowLocks locks) {
+    Tags(Store store, RowLocks locks, TagUses uses) {
         this.store = store;
         this.locks = locks;
+        this.uses = uses;
     }
 
     public static String nameOf(String typed) {
@@ -71,9 +73,11 @@ public class Tags {
 
     public List<TicketTag.View> suggest(Caller caller, String start) {
         caller.require(Role.STAFF);
-        return store.findByActiveTrueAndNameStartingWithOrderByName(nameOf(start), Limit.of(Paging.MAX_COUNT)).stream()
-                .map(TicketTag::view)
-                .toList();
+        return uses.knownTo(
+                caller,
+                store.findByActiveTrueAndNameStartingWithOrderByName(nameOf(start), Limit.of(Paging.MAX_COUNT)).stream()
+                        .map(TicketTag::view)
+                        .toList());
     }
 
     public List<TicketTag.View> all(Caller caller) {

@@ -12,8 +12,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.springframework.stereotype.Component;
 
@@ -21,7 +19,6 @@ import org.springframework.stereotype.Component;
 @Component
 class IssueComments {
 
-    private static final Pattern REPLY_COMMAND = Pattern.compile("(?is)/reply[\\s\\p{Z}:]+(\\S.*)");
     private static final int LONGEST = NewTicket.TEXT_LIMIT - 500;
 
     private final IncomingComment.Store incoming;
@@ -95,8 +92,10 @@ class IssueComments {
     private Effect firstSight(Report report, Actor author, Asking forge) {
         Remote.Comment comment = requireNonNull(report.comment());
         String text = textOf(comment);
-        Optional<String> reply = replyIn(text);
-        Optional<String> objection = reply.flatMap(asked -> objectionTo(comment.author(), forge));
+        Optional<String> reply = ReplyCommand.wordsIn(text);
+        Optional<String> objection = reply.flatMap(words -> words.isEmpty()
+                ? Optional.of("It has no words of its own that could be told from what it quotes or hides.")
+                : objectionTo(comment.author(), forge));
         boolean forCustomer = reply.isPresent() && objection.isEmpty();
         String body = forCustomer
                 ? reply.orElseThrow()
@@ -132,7 +131,12 @@ class IssueComments {
         }
         String text = textOf(comment);
         tickets.forEach(ticket -> news.commentEdited(
-                ticket, seen.getId(), by, reply -> reply.isInternal() ? Optional.of(text) : replyIn(text)));
+                ticket,
+                seen.getId(),
+                by,
+                reply -> reply.isInternal()
+                        ? Optional.of(text)
+                        : ReplyCommand.wordsIn(text).filter(words -> !words.isEmpty())));
         return Optional.of("Edited on " + numbersOf(tickets));
     }
 
@@ -155,10 +159,6 @@ class IssueComments {
     private static String textOf(Remote.Comment comment) {
         String text = Text.storable(comment.text(), LONGEST);
         return text.isEmpty() ? "(An empty comment.)" : text;
-    }
-
-    private static Optional<String> replyIn(String text) {
-        return Optional.of(REPLY_COMMAND.matcher(text)).filter(Matcher::matches).map(command -> command.group(1));
     }
 
     private static Optional<Remote.Comment> takeFirst(List<Remote.Comment> comments, Predicate<Remote.Comment> test) {

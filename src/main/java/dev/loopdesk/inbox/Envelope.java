@@ -3,6 +3,7 @@ package dev.loopdesk.inbox;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.loopdesk.platform.FieldCheck;
+import dev.loopdesk.platform.SecretLinks;
 import dev.loopdesk.platform.Text;
 import dev.loopdesk.ticket.Customer;
 import dev.loopdesk.ticket.NewTicket;
@@ -60,7 +61,8 @@ record Envelope(InternetHeaders headers) {
     }
 
     String subject() {
-        String subject = Text.line(Text.storable(Headers.decode(raw("Subject")), NewTicket.SUBJECT_LIMIT));
+        String subject = Text.line(
+                Text.storable(SecretLinks.removeFrom(Headers.decode(raw("Subject"))), NewTicket.SUBJECT_LIMIT));
         return subject.isEmpty() ? "(no subject)" : subject;
     }
 

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import com.github.kagkarlsson.scheduler.task.Task;
 import com.github.kagkarlsson.scheduler.task.TaskDescriptor;
 import dev.loopdesk.platform.BackgroundWork;
-import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.SecretBox;
 import dev.loopdesk.platform.Text;
 import dev.loopdesk.platform.Transactions;
@@ -19,7 +18,6 @@ import jakarta.mail.Store;
 import jakarta.mail.UIDFolder;
 import jakarta.mail.search.FlagTerm;
 import java.io.IOException;
-import java.io.InputStream;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
@@ -29,16 +27,17 @@ import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.eclipse.angus.mail.imap.IMAPFolder;
-import org.eclipse.angus.mail.imap.IMAPMessage;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.context.annotation.Bean;
 import org.springframework.core.NestedExceptionUtils;
 import org.springframework.stereotype.Component;
-import org.springframework.util.StreamUtils;
 
 /** Reads mailboxes by UID. It marks mail as read where it may, but depends on no flag and moves nothing. */
 @Component
 class Fetching {
 
+    private static final Logger LOG = LoggerFactory.getLogger(Fetching.class);
     private static final TaskDescriptor<Void> FETCH = TaskDescriptor.of("fetch-mail");
     private static final Duration PAUSE = Duration.ofSeconds(30);
     private static final int AT_A_TIME = 100;
@@ -118,24 +117,29 @@ class Fetching {
                 long validity = folder.getUIDValidity();
                 long next = folder.getMessageCount() == 0
                         ? 1
-                        : folder.getUID(folder.getMessage(folder.getMessageCount())) + 1;
+                        : uidOf(folder, folder.getMessage(folder.getMessageCount())) + 1;
                 mailbox.startOver(validity, next);
                 change(id, current -> current.startOver(validity, next));
             }
             boolean more = work.in(mailbox, folder);
             change(id, current -> current.polled(clock.instant(), null));
             return more;
-        } catch (MessagingException | IOException e) {
-            String cause = Text.storable(
-                    String.valueOf(NestedExceptionUtils.getMostSpecificCause(e).getMessage()), 300);
-            change(
-                    id,
-                    current -> current.polled(
-                            clock.instant(),
-                            (e instanceof AuthenticationFailedException
-                                            ? "The server refused the sign-in: "
-                                            : "It cannot be read: ")
-                                    + cause));
+        } catch (MessagingException | IOException | RuntimeException e) {
+            String problem = (e instanceof AuthenticationFailedException
+                            ? "The server refused the sign-in: "
+                            : "It cannot be read: ")
+                    + Text.line(Text.storable(
+                            String.valueOf(
+                                    NestedExceptionUtils.getMostSpecificCause(e).getMessage()),
+                            300));
+            if (!problem.equals(mailbox.view().problem())) {
+                LOG.warn(
+                        "The mailbox {} at {} has stopped working. {}",
+                        id,
+                        mailbox.view().host(),
+                        problem);
+            }
+            change(id, current -> current.polled(clock.instant(), problem));
             return false;
         }
     }
@@ -150,31 +154,38 @@ class Fetching {
                         Stream.of(folder.getMessagesByUID(
                                 Math.max(mailbox.lastUid() + 1, mailbox.firstNewUid()), UIDFolder.MAXUID)))
                 .toList()) {
-            due.put(folder.getUID(message), message);
+            due.put(uidOf(folder, message), message);
         }
         List<Long> uids = due.tailMap(mailbox.lastUid() + 1).keySet().stream()
                 .limit(AT_A_TIME)
                 .toList();
         for (long uid : uids) {
-            take(mailbox, folder, (IMAPMessage) requireNonNull(due.get(uid)));
+            // Past the limit, a part is enough to have it parked. The whole of it stays in the mailbox.
+            room.store(mailbox.view().projectId(), out -> ImapDownload.copy(folder, uid, MailRoom.LARGEST, out));
             change(mailbox.getId(), current -> current.readUpTo(uid));
+            markAsRead(folder, requireNonNull(due.get(uid)));
         }
         return uids.size() == AT_A_TIME;
     }
 
-    private void take(Mailbox mailbox, IMAPFolder folder, IMAPMessage message) throws IOException {
-        try (InputStream content = message.getMimeStream()) {
-            // One byte past the limit is enough to have it parked. The whole of it stays in the mailbox.
-            room.store(mailbox.view().projectId(), out -> StreamUtils.copyRange(content, out, 0, MailRoom.LARGEST));
+    /** Only a courtesy to people who look into the mailbox. */
+    private static void markAsRead(IMAPFolder folder, Message message) {
+        try {
             if (folder.getMode() == Folder.READ_WRITE) {
                 message.setFlag(Flags.Flag.SEEN, true);
             }
-        } catch (MessagingException | Refused e) {
-            // It is gone, empty, or stored but not flagged. Only a lost connection is a reason to come back for it.
-            if (!folder.isOpen()) {
-                throw new IOException(e);
-            }
+        } catch (MessagingException | IllegalStateException e) {
+            LOG.debug("A mail could not be marked as read");
         }
+    }
+
+    /** The library answers -1 where the server has refused. */
+    private static long uidOf(IMAPFolder folder, Message message) throws MessagingException {
+        long uid = folder.getUID(message);
+        if (uid < 0) {
+            throw new MessagingException("The server would not give a mail's UID");
+        }
+        return uid;
     }
 
     private void change(String id, Consumer<Mailbox> change) {

@@ -1,13 +1,10 @@
 package dev.loopdesk.inbox;
 
-import com.github.kagkarlsson.scheduler.task.Task;
-import dev.loopdesk.contact.Contact;
-import dev.loopdesk.platform.BackgroundWork;
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.Role;
+import dev.loopdesk.platform.SecretLinks;
 import dev.loopdesk.platform.Text;
-import dev.loopdesk.platform.Transactions;
 import dev.loopdesk.platform.audit.Audited;
 import dev.loopdesk.platform.files.FileStore;
 import dev.loopdesk.platform.paging.Finder;
@@ -15,27 +12,22 @@ import dev.loopdesk.platform.paging.Paged;
 import dev.loopdesk.platform.paging.Paging;
 import dev.loopdesk.ticket.NewTicket;
 import dev.loopdesk.ticket.TicketAccess;
-import dev.loopdesk.ticket.Trash;
 import dev.loopdesk.ticket.Uploads;
 import io.swagger.v3.oas.annotations.media.Schema;
 import jakarta.persistence.EntityManager;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Clock;
-import java.time.Duration;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.springframework.context.annotation.Bean;
-import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 
 /** The mail that has come in: all of it for admins, and a ticket's own for its staff. */
 @Service
-@Transactional
 public class InboundLog {
 
     /** A mail in full, with the quote and the signature that the ticket leaves out. */
@@ -44,31 +36,30 @@ public class InboundLog {
 
     private static final Finder.By<InboundMail> NEWEST =
             new Finder.By<>("receivedAt", mail -> mail.view().receivedAt(), true);
-    private static final Duration IGNORED_KEPT = Duration.ofDays(30);
 
     private final InboundMail.Store mails;
     private final MailRoom room;
     private final TicketAccess access;
     private final FileStore files;
-    private final Uploads uploads;
     private final EntityManager entities;
     private final Clock clock;
+    private final MailRetention retention;
 
     InboundLog(
             InboundMail.Store mails,
             MailRoom room,
             TicketAccess access,
             FileStore files,
-            Uploads uploads,
             EntityManager entities,
-            Clock clock) {
+            Clock clock,
+            MailRetention retention) {
         this.mails = mails;
         this.room = room;
         this.access = access;
         this.files = files;
-        this.uploads = uploads;
         this.entities = entities;
         this.clock = clock;
+        this.retention = retention;
     }
 
     public Paged<InboundMail.View> list(Caller caller, InboundMail.@Nullable Outcome status, Paging paging) {
@@ -97,9 +88,7 @@ public class InboundLog {
                 .filter(name -> !envelope.raw(name).isEmpty())
                 .map(name -> name + ": " + Text.line(Headers.decode(envelope.raw(name))))
                 .collect(Collectors.joining("\n"));
-        UnaryOperator<String> safe = text -> Text.storable(text, 10 * NewTicket.TEXT_LIMIT)
-                .replaceAll("\\+\\w{26}\\.\\p{XDigit}{16}@", "@")
-                .replaceAll("(/t/|/unsubscribe/)[\\w.-]{40,}", "$1…");
+        UnaryOperator<String> safe = text -> SecretLinks.removeFrom(Text.storable(text, 10 * NewTicket.TEXT_LIMIT));
         return new Original(
                 mail.view(), safe.apply(headers), safe.apply(contents.text() + "\n\n" + contents.forwarded()));
     }
@@ -113,6 +102,7 @@ public class InboundLog {
     }
 
     /** Handles it again as a person's mail, whatever its headers or its sender's rate say. */
+    @Transactional
     @Audited("inbound_mail.retried")
     public InboundMail.View retry(Caller caller, String id) {
         InboundMail mail = unfiled(caller, id);
@@ -121,34 +111,10 @@ public class InboundLog {
         return mail.view();
     }
 
+    @Transactional
     @Audited("inbound_mail.deleted")
     public void delete(Caller caller, String id) {
-        remove(unfiled(caller, id));
-    }
-
-    @EventListener
-    void on(Trash.Purging ticket) {
-        mails.findByTicketNumberOrderById(ticket.number()).forEach(this::remove);
-    }
-
-    @EventListener
-    void on(Contact.Erasing contact) {
-        mails.findBySender(contact.email()).forEach(this::remove);
-    }
-
-    @Bean
-    Task<Void> purgeIgnoredMail(BackgroundWork background, Transactions transactions) {
-        return background.every(
-                Duration.ofDays(1),
-                "purge-ignored-mail",
-                () -> transactions.run(() -> mails.findByStatusAndTicketNumberNullAndReceivedAtBefore(
-                                InboundMail.Outcome.IGNORED, clock.instant().minus(IGNORED_KEPT))
-                        .forEach(this::remove)));
-    }
-
-    private void remove(InboundMail mail) {
-        mails.delete(mail);
-        uploads.discard(mail.fileKey());
+        retention.remove(unfiled(caller, id));
     }
 
     private InboundMail unfiled(Caller caller, String id) {

@@ -2,6 +2,7 @@ package dev.loopdesk.inbox;
 
 import dev.loopdesk.platform.Keyword;
 import dev.loopdesk.platform.Leases;
+import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.database.Owned;
 import dev.loopdesk.ticket.Customer;
 import io.swagger.v3.oas.annotations.media.Schema;
@@ -14,7 +15,9 @@ import java.util.List;
 import java.util.Optional;
 import org.hibernate.annotations.DynamicUpdate;
 import org.jspecify.annotations.Nullable;
+import org.springframework.data.jpa.repository.Query;
 import org.springframework.data.repository.Repository;
+import org.springframework.http.HttpStatus;
 
 /** One mail that has come in, and what became of it. Its bytes are in the file store. */
 @Entity
@@ -60,7 +63,10 @@ public class InboundMail extends Owned {
 
         int countBySenderAndStatusAndReceivedAtBetween(String sender, Outcome status, Instant from, Instant to);
 
-        List<InboundMail> findByStatusAndTicketNumberNullAndReceivedAtBefore(Outcome status, Instant time);
+        @Query("""
+                from InboundMail where fileKey is not null and status in (FILED, IGNORED)
+                and (receivedAt < ?1 or status = IGNORED and ticketNumber is null and receivedAt < ?2) order by receivedAt limit 500""")
+        List<InboundMail> expired(Instant onTicketBefore, Instant ignoredBefore);
     }
 
     private String projectId;
@@ -68,7 +74,9 @@ public class InboundMail extends Owned {
     @SuppressWarnings("UnusedVariable") // Only queried.
     private String contentHash;
 
-    private String fileKey;
+    /** Null once the raw mail is past its retention. */
+    private @Nullable String fileKey;
+
     private long size;
 
     @SuppressWarnings("UnusedVariable") // Only queried.
@@ -121,6 +129,9 @@ public class InboundMail extends Owned {
     }
 
     void force(Instant now) {
+        if (fileKey == null) {
+            throw tooOld();
+        }
         end(Outcome.WAITING, null, null, null);
         forced = true;
         attempts = 0;
@@ -136,7 +147,17 @@ public class InboundMail extends Owned {
     }
 
     String fileKey() {
+        if (fileKey == null) {
+            throw tooOld();
+        }
         return fileKey;
+    }
+
+    /** Returns the key of the file that it had. */
+    Optional<String> dropFile() {
+        Optional<String> had = Optional.ofNullable(fileKey);
+        fileKey = null;
+        return had;
     }
 
     @Nullable
@@ -146,5 +167,10 @@ public class InboundMail extends Owned {
 
     View view() {
         return new View(getId(), projectId, sender, subject, size, status, reason, ticketNumber, receivedAt);
+    }
+
+    private static Refused tooOld() {
+        return new Refused(
+                HttpStatus.NOT_FOUND, "not_found", "The original mail is kept for a year, and this one is older.");
     }
 }

@@ -27,6 +27,7 @@ import java.time.Clock;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.codec.digest.DigestUtils;
@@ -92,7 +93,9 @@ public class MailRoom {
                         : projects.findBySlug(Text.line(slug).toLowerCase(Locale.ROOT)))
                 .orElseThrow(() -> Refused.invalid("project", "There is no such project."));
         try {
-            return store(project.getId(), mail::transferTo);
+            return store(project.getId(), mail::transferTo)
+                    .orElseThrow(
+                            () -> Refused.invalid("body", "Send the mail as the body, with the type message/rfc822."));
         } catch (IOException e) {
             throw Uploads.unavailable(e);
         }
@@ -102,8 +105,8 @@ public class MailRoom {
         void writeTo(OutputStream out) throws IOException;
     }
 
-    /** The same bytes again are the same mail. Call it outside any transaction. */
-    InboundMail.View store(String projectId, Writer mail) throws IOException {
+    /** The same bytes again are the same mail, and no bytes are none. Call it outside any transaction. */
+    Optional<InboundMail.View> store(String projectId, Writer mail) throws IOException {
         Path spool = Files.createTempFile("loopdesk-mail", null);
         try {
             MessageDigest digest = DigestUtils.getSha256Digest();
@@ -112,7 +115,7 @@ public class MailRoom {
             }
             long size = Files.size(spool);
             if (size == 0) {
-                throw Refused.invalid("body", "Send the mail as the body, with the type message/rfc822.");
+                return Optional.empty();
             }
             String hash = HexFormat.of().formatHex(digest.digest());
             // Named after its content, so that a second copy leaves no second file.
@@ -123,9 +126,9 @@ public class MailRoom {
             return transactions.call(() -> {
                 locks.takeTurn(key);
                 wake();
-                return mails.findByContentHash(hash)
+                return Optional.of(mails.findByContentHash(hash)
                         .orElseGet(() -> mails.save(new InboundMail(projectId, hash, key, size, clock.instant())))
-                        .view();
+                        .view());
             });
         } finally {
             Files.delete(spool);

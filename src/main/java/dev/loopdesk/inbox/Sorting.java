@@ -6,17 +6,13 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.loopdesk.catalog.Project;
 import dev.loopdesk.catalog.Projects;
-import dev.loopdesk.identity.People;
-import dev.loopdesk.identity.Person;
 import dev.loopdesk.notification.Delivery;
 import dev.loopdesk.notification.Feedback;
-import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.Text;
 import dev.loopdesk.platform.Transactions;
 import dev.loopdesk.platform.database.RowLocks;
 import dev.loopdesk.ticket.Correspondence;
 import dev.loopdesk.ticket.Customer;
-import dev.loopdesk.ticket.NewTicket;
 import dev.loopdesk.ticket.Ticket;
 import dev.loopdesk.ticket.Tickets;
 import java.time.Duration;
@@ -50,9 +46,9 @@ class Sorting {
     private final Correspondence correspondence;
     private final Tickets tickets;
     private final Projects projects;
-    private final People people;
     private final RowLocks locks;
     private final Transactions transactions;
+    private final Standing standing;
 
     Sorting(
             InboundMail.Store mails,
@@ -61,18 +57,18 @@ class Sorting {
             Correspondence correspondence,
             Tickets tickets,
             Projects projects,
-            People people,
             RowLocks locks,
-            Transactions transactions) {
+            Transactions transactions,
+            Standing standing) {
         this.mails = mails;
         this.mailboxes = mailboxes;
         this.feedback = feedback;
         this.correspondence = correspondence;
         this.tickets = tickets;
         this.projects = projects;
-        this.people = people;
         this.locks = locks;
         this.transactions = transactions;
+        this.standing = standing;
     }
 
     void sort(InboundMail mail, Envelope envelope, byte[] bytes) {
@@ -96,7 +92,8 @@ class Sorting {
                     null));
         } else if (automation.isPresent()) {
             transactions.run(() -> {
-                correspondence.noteAutomatic(requireNonNull(ticket).getId(), letter(mail, envelope, from, bytes, true));
+                correspondence.noteAutomatic(
+                        requireNonNull(ticket).getId(), letter(mail, envelope, from, new Contents(bytes), true));
                 end(mail, InboundMail.Outcome.IGNORED, automation.get(), ticket.number(), null);
             });
         } else {
@@ -145,35 +142,31 @@ class Sorting {
         if (ownAddresses().test(sender)) {
             throw new Unreadable("It comes from one of this desk's own addresses.");
         }
-        correspondence.file(
-                letter(mail, envelope, sender, bytes, ticket != null),
-                project,
-                ticket == null ? null : ticket.getId(),
-                ticket == null ? null : colleague(from, ticket, answered).orElse(null),
-                filed -> {
-                    feedback.heardFrom(sender.email(), filed.ticket().number());
-                    end(
-                            mail,
-                            InboundMail.Outcome.FILED,
-                            null,
-                            filed.ticket().number(),
-                            filed.reply() == null ? null : filed.reply().getId());
-                });
-    }
-
-    /** Staff rights take both: a signed trace of a mail that was sent to that person, and their address as sender. */
-    private Optional<Correspondence.Colleague> colleague(
-            Customer from, Ticket ticket, List<Feedback.SentMail> answered) {
-        return answered.stream()
-                .filter(sent -> sent.ticketNumber().equals(ticket.number())
-                        && sent.recipient().equals(from.email()))
-                .findFirst()
-                .flatMap(sent -> Optional.ofNullable(sent.staffId())
-                        .flatMap(people::withId)
-                        .filter(Person::worksTickets)
-                        .map(person -> new Correspondence.Colleague(
-                                new Caller(person.id(), person.name(), person.email(), person.role(), null, null),
-                                sent.wasNote())));
+        var contents = new Contents(bytes);
+        Correspondence.Letter letter = letter(mail, envelope, sender, contents, ticket != null);
+        Correspondence.Writer writer = Correspondence.Writer.CUSTOMER;
+        if (ticket != null) {
+            boolean toTheDesk = envelope.people("To").anyMatch(ownAddresses())
+                    || envelope.people("Cc").noneMatch(ownAddresses());
+            writer = standing.of(from, ticket, answered, letter.copies(), toTheDesk);
+        }
+        if (writer.colleague() != null && !writer.asNote()) {
+            letter = letter.saying(MailText.forCustomer(
+                    contents,
+                    answered.stream()
+                            .flatMap(sent -> Stream.ofNullable(sent.notice()))
+                            .map(Feedback.StaffNotice::text)
+                            .toList()));
+        }
+        correspondence.file(letter, project, ticket == null ? null : ticket.getId(), writer, filed -> {
+            feedback.heardFrom(sender.email(), filed.ticket().number());
+            end(
+                    mail,
+                    InboundMail.Outcome.FILED,
+                    null,
+                    filed.ticket().number(),
+                    filed.reply() == null ? null : filed.reply().getId());
+        });
     }
 
     /** Of several, the newest: a follow-up's mails still name those of the ticket before. */
@@ -233,12 +226,7 @@ class Sorting {
     }
 
     private Correspondence.Letter letter(
-            InboundMail mail, Envelope envelope, Customer sender, byte[] bytes, boolean isAnswer) {
-        var contents = new Contents(bytes);
-        String text = Text.storable(
-                Folding.fold(Text.storable(contents.text(), 10 * NewTicket.TEXT_LIMIT), isAnswer) + "\n\n"
-                        + contents.forwarded(),
-                NewTicket.TEXT_LIMIT);
+            InboundMail mail, Envelope envelope, Customer sender, Contents contents, boolean isAnswer) {
         // The only address in To is the one that the mail reached us by, whatever it is called.
         List<Customer> to = envelope.people("To").toList();
         List<String> copies = Stream.concat(
@@ -253,7 +241,7 @@ class Sorting {
                 sender,
                 copies,
                 envelope.subject(),
-                text.isEmpty() ? "(no text)" : text,
+                MailText.of(contents, isAnswer),
                 contents.files());
     }
 

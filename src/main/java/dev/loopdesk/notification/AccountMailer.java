@@ -1,6 +1,7 @@
 package dev.loopdesk.notification;
 
 import dev.loopdesk.identity.AccountMail;
+import dev.loopdesk.identity.People;
 import dev.loopdesk.notification.channel.Channel;
 import dev.loopdesk.platform.settings.Branding;
 import org.springframework.context.event.EventListener;
@@ -17,18 +18,25 @@ class AccountMailer {
     private final Templates templates;
     private final Outbox outbox;
     private final Branding branding;
+    private final People people;
 
-    AccountMailer(Templates templates, Outbox outbox, Branding branding) {
+    AccountMailer(Templates templates, Outbox outbox, Branding branding, People people) {
         this.templates = templates;
         this.outbox = outbox;
         this.branding = branding;
+        this.people = people;
     }
 
     @EventListener
     void on(AccountMail mail) {
         String event = PREFIX + mail.topic();
         var facts = new Facts(branding.current().siteName(), mail.about(), mail.url());
-        outbox.send(
-                Channel.EMAIL, mail.recipient(), Notice.of(event, templates.renderShipped(event, facts), mail.url()));
+        Templates.Rendered text = templates.renderShipped(event, facts);
+        if (mail.topic().equals("approval_requested")) {
+            people.withEmail(mail.recipient())
+                    .ifPresent(admin -> outbox.tell(admin, Notice.of(event, text, mail.url(), ReaderRole.ADMIN)));
+        } else {
+            outbox.send(Channel.EMAIL, mail.recipient(), Notice.of(event, text, mail.url(), ReaderRole.ADDRESSEE));
+        }
     }
 }

@@ -1,6 +1,5 @@
 package dev.loopdesk.notification;
 
-import dev.loopdesk.notification.channel.Channel;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -16,6 +15,8 @@ interface Deliveries extends Repository<Delivery, String> {
 
     Optional<Delivery> findById(String id);
 
+    List<Delivery> findByTicketNumberAndLastError(String ticketNumber, String lastError);
+
     @Transactional
     @Modifying
     @Query(
@@ -29,13 +30,6 @@ interface Deliveries extends Repository<Delivery, String> {
     @Query("select count(*) from Delivery where recipient = ?1 and event = ?2 and createdAt > ?3")
     int countSince(String recipient, String event, Instant since);
 
-    @Query(
-            "select count(*) from (select id as id from Delivery where accountId = ?1 and readAt is null and noticeId = id order by createdAt desc limit 1000)")
-    int countUnread(String accountId);
-
-    @Query("select channel from Delivery where accountId = ?1 and readAt is null order by createdAt desc limit 5000")
-    List<Channel> channelsOfUnread(String accountId);
-
     @Modifying(clearAutomatically = true)
     @Query("update Delivery set readAt = ?3 where accountId = ?1 and readAt is null and (?2 is null or noticeId = ?2)")
     void markRead(String accountId, @Nullable String noticeId, Instant now);
@@ -47,4 +41,14 @@ interface Deliveries extends Repository<Delivery, String> {
     @Modifying
     @Query("delete from Delivery where recipient = ?1")
     void deleteTo(String address);
+
+    /** Those of a ticket that is not closed stay, since an answer by mail is known by the delivery that it answers. */
+    @Transactional
+    @Modifying
+    @Query("""
+            delete from Delivery where id in (select e.id from Delivery e
+                where e.createdAt < ?1 and e.progress <> PENDING
+                and not exists (from Ticket t where t.organizationId = e.organizationId and t.number = e.ticketNumber and t.state <> CLOSED)
+                order by e.createdAt limit ?2)""")
+    int deleteFinishedBefore(Instant time, int most);
 }

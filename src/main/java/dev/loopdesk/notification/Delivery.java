@@ -2,6 +2,7 @@ package dev.loopdesk.notification;
 
 import dev.loopdesk.notification.channel.Channel;
 import dev.loopdesk.notification.channel.Content;
+import dev.loopdesk.notification.channel.Sender;
 import dev.loopdesk.platform.Keyword;
 import dev.loopdesk.platform.SecretBox;
 import dev.loopdesk.platform.Text;
@@ -28,7 +29,9 @@ public class Delivery extends Owned {
         SENT,
         DELIVERED,
         FAILED,
-        READ
+        READ,
+        /** Not sent, because its reader may no longer read it or its text is gone. */
+        WITHDRAWN
     }
 
     /** Published in the transaction that gives a delivery up. */
@@ -62,13 +65,17 @@ public class Delivery extends Owned {
             Instant createdAt) {
 
         View with(String text) {
+            return with(subject, text);
+        }
+
+        View with(String shownSubject, String text) {
             return new View(
                     id,
                     channel,
                     event,
                     templateId,
                     recipient,
-                    subject,
+                    shownSubject,
                     text,
                     ticketNumber,
                     status,
@@ -97,7 +104,16 @@ public class Delivery extends Owned {
     private String subject;
     private String sealedContent;
     private @Nullable String ticketNumber;
+
+    @Enumerated(EnumType.STRING)
+    private ReaderRole reader;
+
+    /** The reply or the post whose text it carries. */
+    private @Nullable String quotedId;
+
+    /** The reply from staff that is marked as undelivered if this is lost. */
     private @Nullable String replyId;
+
     private @Nullable String subscriptionId;
 
     /** Never READ, which is told by {@link #readAt}. */
@@ -126,10 +142,12 @@ public class Delivery extends Owned {
         this.event = notice.event();
         this.recipient = recipient;
         this.noticeId = getId();
-        this.subject = notice.subject();
+        this.subject = notice.text().subject();
         this.sealedContent = sealedContent;
         this.ticketNumber = notice.ticketNumber();
-        this.replyId = notice.replyId();
+        this.reader = notice.reader();
+        this.quotedId = notice.quotedId();
+        this.replyId = notice.byHand() ? notice.quotedId() : null;
         this.createdAt = now;
     }
 
@@ -170,6 +188,13 @@ public class Delivery extends Owned {
         explain(error);
     }
 
+    /** So that the log shows what went out, and to whom. */
+    void becomes(Sender.Outgoing present, SecretBox secrets) {
+        subject = present.subject();
+        sealedContent = secrets.seal(present.content());
+        recipient = Outbox.shown(channel, present.content().address());
+    }
+
     void explain(@Nullable String error) {
         lastError = error == null ? null : Text.line(Text.storable(error, 500));
     }
@@ -177,6 +202,15 @@ public class Delivery extends Owned {
     @Nullable
     String accountId() {
         return accountId;
+    }
+
+    ReaderRole reader() {
+        return reader;
+    }
+
+    @Nullable
+    String quotedId() {
+        return quotedId;
     }
 
     String noticeId() {
@@ -188,13 +222,12 @@ public class Delivery extends Owned {
         return replyId;
     }
 
-    @Nullable
-    String subscriptionId() {
-        return subscriptionId;
-    }
-
     Content content(SecretBox secrets) {
         return secrets.open(sealedContent, Content.class);
+    }
+
+    Sender.Outgoing asWritten(SecretBox secrets) {
+        return new Sender.Outgoing(getId(), subject, content(secrets), subscriptionId, createdAt);
     }
 
     View summary() {

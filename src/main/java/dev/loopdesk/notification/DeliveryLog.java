@@ -25,7 +25,10 @@ public class DeliveryLog {
     public record Filter(
             Delivery.@Nullable Progress status,
             @Nullable Channel channel,
-            @Nullable String subscriptionId) {}
+            @Nullable String subscriptionId) {
+
+        static final Filter NONE = new Filter(null, null, null);
+    }
 
     static final Finder.By<Delivery> NEWEST =
             new Finder.By<>("createdAt", delivery -> delivery.summary().createdAt(), true);

@@ -90,7 +90,14 @@ public record Facts(
             new ObjectMapper().setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE);
 
     /** What has to be looked up beside the ticket. {@code text} is the reply, the problem or the SLA target in question. */
-    record Setting(String appName, String assigneeName, String url, boolean forCustomer, String text, Instant now) {}
+    record Setting(
+            String appName,
+            String assigneeName,
+            String actorName,
+            String url,
+            boolean forCustomer,
+            String text,
+            Instant now) {}
 
     static Facts of(Ticket ticket, Setting setting) {
         Function<Instant, String> local =
@@ -109,7 +116,7 @@ public record Facts(
                         ? "%d h %d min".formatted(span.toHours(), span.toMinutesPart())
                         : span.toMinutes() + " min")
                 .orElse("none");
-        String actor = ticket.lastActor().name();
+
         return new Facts(
                 setting.appName(),
                 ticket.number(),
@@ -127,8 +134,8 @@ public record Facts(
                 ticket.customer().name(),
                 ticket.customer().email(),
                 setting.assigneeName(),
-                actor,
-                actor,
+                setting.actorName(),
+                setting.actorName(),
                 setting.text(),
                 requireNonNullElse(ticket.resolutionNotes(), ""),
                 Optional.ofNullable(ticket.reopenUntil())

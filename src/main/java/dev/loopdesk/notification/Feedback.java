@@ -1,6 +1,5 @@
 package dev.loopdesk.notification;
 
-import dev.loopdesk.notification.channel.Content;
 import dev.loopdesk.notification.channel.MailIds;
 import dev.loopdesk.notification.channel.MailServer;
 import dev.loopdesk.notification.channel.Twilio;
@@ -22,9 +21,12 @@ import org.springframework.transaction.annotation.Transactional;
 @Transactional
 public class Feedback {
 
-    /** A mail of ours about a ticket. {@code staffId} is set if it went to a member of staff as such. */
+    /** A mail of ours about a ticket. */
     public record SentMail(
-            String ticketNumber, String recipient, @Nullable String staffId, boolean wasNote) {}
+            String ticketNumber, String recipient, @Nullable StaffNotice notice) {}
+
+    /** Such a mail that went to a member of staff as such. The id is null once their account is deleted. */
+    public record StaffNotice(@Nullable String staffId, boolean aboutReply, String text) {}
 
     private final Deliveries deliveries;
     private final MailIds ids;
@@ -61,19 +63,16 @@ public class Feedback {
                 .flatMap(id -> deliveries.findById(id).stream())
                 .flatMap(delivery -> {
                     Delivery.View sent = delivery.summary();
-                    boolean forStaff = Optional.ofNullable(
-                                    delivery.content(secrets).envelope())
-                            .filter(Content.Envelope::forStaff)
-                            .isPresent();
+                    StaffNotice notice = delivery.reader() == ReaderRole.STAFF
+                            ? new StaffNotice(
+                                    delivery.accountId(),
+                                    sent.event().equals(Template.REPLY_ADDED.key()),
+                                    delivery.content(secrets).text())
+                            : null;
                     return Stream.ofNullable(sent.ticketNumber())
-                            .map(number -> new SentMail(
-                                    number,
-                                    sent.recipient(),
-                                    forStaff ? delivery.accountId() : null,
-                                    !sent.event().equals(Template.REPLY_ADDED.key())));
+                            .map(number -> new SentMail(number, sent.recipient(), notice));
                 });
-        return Stream.concat(
-                        exact, ids.ticketNumbersIn(text).stream().map(number -> new SentMail(number, "", null, false)))
+        return Stream.concat(exact, ids.ticketNumbersIn(text).stream().map(number -> new SentMail(number, "", null)))
                 .toList();
     }
 

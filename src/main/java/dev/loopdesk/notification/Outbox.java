@@ -3,7 +3,6 @@ package dev.loopdesk.notification;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.loopdesk.contact.Contact;
 import dev.loopdesk.identity.Person;
 import dev.loopdesk.notification.channel.Channel;
 import dev.loopdesk.notification.channel.Content;
@@ -13,15 +12,17 @@ import dev.loopdesk.platform.Organization;
 import dev.loopdesk.platform.SecretBox;
 import dev.loopdesk.platform.Text;
 import dev.loopdesk.platform.Tokens;
+import dev.loopdesk.ticket.Change;
 import dev.loopdesk.ticket.Source;
 import dev.loopdesk.ticket.Ticket;
-import dev.loopdesk.ticket.Trash;
+import dev.loopdesk.ticket.TicketChanged;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationEventPublisher;
@@ -31,13 +32,6 @@ import org.springframework.stereotype.Component;
 /** Stores deliveries in the transaction that caused them. */
 @Component
 public class Outbox {
-
-    record WebhookBody(
-            String event,
-            String subject,
-            String body,
-            @Nullable String ticketNumber,
-            @Nullable String url) {}
 
     private final Deliveries deliveries;
     private final Dispatcher dispatcher;
@@ -77,10 +71,19 @@ public class Outbox {
     }
 
     /** On each channel that the person wants it on, and under their bell. */
-    public void tell(Person person, Notice notice, boolean asStaff) {
+    public void tell(Person person, Notice notice) {
+        tell(person, notice, Set.of());
+    }
+
+    /** The same, but for the channels that are known to be down. */
+    public void tell(Person person, Notice notice, Set<Channel> down) {
+        boolean asStaff = notice.reader() == ReaderRole.STAFF && notice.ticket() != null;
         Choices choices = preferences.of(person.id());
         List<Delivery> queued = new ArrayList<>();
-        for (Channel channel : choices.channelsFor(notice.event(), person)) {
+        List<Channel> channels = choices.channelsFor(notice.event(), person).stream()
+                .filter(channel -> !down.contains(channel))
+                .toList();
+        for (Channel channel : channels) {
             Instant time = choices.earliest(channel, clock.instant());
             switch (channel) {
                 case EMAIL ->
@@ -93,8 +96,7 @@ public class Outbox {
             }
         }
         if (queued.isEmpty()) {
-            Delivery bellOnly =
-                    store(Channel.IN_APP, notice, new Content(person.email(), notice.text(), notice.url(), null));
+            Delivery bellOnly = store(Channel.IN_APP, notice, person.email(), null);
             bellOnly.end(Delivery.Progress.DELIVERED, null);
             queued.add(bellOnly);
         }
@@ -124,7 +126,7 @@ public class Outbox {
 
     /** The notice's text is the JSON to post. A subscription that is paused has no {@code time}. */
     public Delivery.View post(String url, Notice notice, @Nullable String subscriptionId, @Nullable Instant time) {
-        Delivery delivery = store(Channel.WEBHOOK, notice, new Content(url, notice.text(), null, null));
+        Delivery delivery = store(Channel.WEBHOOK, notice, url, null);
         Optional.ofNullable(subscriptionId).ifPresent(delivery::serve);
         return release(delivery, time).summary();
     }
@@ -149,14 +151,14 @@ public class Outbox {
         }
     }
 
+    /** What was withdrawn only because the ticket was deleted is owed again. */
     @EventListener
-    void on(Trash.Purging ticket) {
-        deliveries.deleteAbout(ticket.number());
-    }
-
-    @EventListener
-    void on(Contact.Erasing contact) {
-        deliveries.deleteTo(contact.email());
+    void on(TicketChanged event) {
+        if (event.change() == Change.RESTORED) {
+            deliveries
+                    .findByTicketNumberAndLastError(event.ticket().number(), ReaderCheck.TICKET_DELETED)
+                    .forEach(delivery -> release(delivery, clock.instant()));
+        }
     }
 
     private Optional<Delivery> mailAt(Instant time, String address, Notice notice, @Nullable String staffId) {
@@ -171,7 +173,7 @@ public class Outbox {
         Delivery delivery = queueMail(address, notice, unsubscribe, staffId != null, time);
         if (muted.contains(Mutes.BOUNCED)) {
             delivery.end(Delivery.Progress.FAILED, "An earlier mail to this address bounced.");
-            events.publishEvent(new Delivery.Lost(delivery.summary(), notice.replyId()));
+            events.publishEvent(new Delivery.Lost(delivery.summary(), delivery.replyId()));
         }
         return Optional.of(delivery);
     }
@@ -192,23 +194,19 @@ public class Outbox {
                 ticket == null ? null : ticket.project().supportEmail(),
                 thread,
                 unsubscribeUrl,
-                notice.replyId() == null,
+                !notice.byHand(),
                 forStaff);
-        return release(store(Channel.EMAIL, notice, new Content(address, notice.text(), notice.url(), envelope)), time);
+        return release(store(Channel.EMAIL, notice, address, envelope), time);
     }
 
     private Delivery queue(Channel channel, String address, Notice notice, Instant time) {
-        String text = channel != Channel.WEBHOOK
-                ? notice.text()
-                : json.valueToTree(new WebhookBody(
-                                notice.event(), notice.subject(), notice.text(), notice.ticketNumber(), notice.url()))
-                        .toString();
-        return release(store(channel, notice, new Content(address, text, notice.url(), null)), time);
+        return release(store(channel, notice, address, null), time);
     }
 
-    private Delivery store(Channel channel, Notice notice, Content content) {
-        return deliveries.save(new Delivery(
-                channel, notice, shown(channel, content.address()), secrets.seal(content), clock.instant()));
+    private Delivery store(Channel channel, Notice notice, String address, Content.@Nullable Envelope envelope) {
+        var content = new Content(address, notice.bodyOn(channel, json), notice.url(), envelope, notice.occasion());
+        return deliveries.save(
+                new Delivery(channel, notice, shown(channel, address), secrets.seal(content), clock.instant()));
     }
 
     /** Enough to tell two secret addresses apart. */

@@ -34,7 +34,10 @@ public class ProjectMails {
         Project project = projects.findById(event.projectId()).orElseThrow();
         String url = site.url("/tickets?project_id=" + project.getId());
         Notice notice = Notice.of(
-                ARCHIVED, templates.renderShipped(ARCHIVED, new Facts(project.name(), event.fullName(), url)), url);
-        recipients.allowedIn(project).forEach(person -> outbox.tell(person, notice, false));
+                ARCHIVED,
+                templates.renderShipped(ARCHIVED, new Facts(project.name(), event.fullName(), url)),
+                url,
+                ReaderRole.STAFF);
+        recipients.allowedIn(project).forEach(person -> outbox.tell(person, notice));
     }
 }

@@ -58,13 +58,8 @@ public class StepWebhooks {
         String body = json.valueToTree(new Payload(EVENT, stepId, about)).toString();
         outbox.post(
                 url,
-                new Notice(
-                        EVENT,
-                        "[%s] Webhook of the step %s".formatted(ticket.number(), stepId),
-                        body,
-                        null,
-                        ticket,
-                        null),
+                Notice.forProgram(
+                        EVENT, "[%s] Webhook of the step %s".formatted(ticket.number(), stepId), body, ticket, null),
                 null,
                 clock.instant());
     }

@@ -130,7 +130,11 @@ public class TemplateAdmin {
         return outbox.send(
                 Channel.EMAIL,
                 caller.email(),
-                Notice.of(find(caller, id).key(), preview(caller, id, input), Facts.SAMPLE.ticketUrl()));
+                Notice.of(
+                        find(caller, id).key(),
+                        preview(caller, id, input),
+                        Facts.SAMPLE.ticketUrl(),
+                        ReaderRole.ADDRESSEE));
     }
 
     @Audited("notification.sent")
@@ -157,7 +161,8 @@ public class TemplateAdmin {
         var notice = Notice.of(
                 template.orElseThrow().key(),
                 new Templates.Rendered(requireNonNullElse(subject, text.subject()), text.body()),
-                null);
+                null,
+                ReaderRole.ADDRESSEE);
         return addresses.stream()
                 .map(address -> outbox.send(channel, address, notice))
                 .toList()

@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.loopdesk.identity.Person;
+import dev.loopdesk.notification.NoticeWriter.News;
 import dev.loopdesk.notification.channel.Channel;
 import dev.loopdesk.platform.Keyword;
-import dev.loopdesk.ticket.Actor;
 import dev.loopdesk.ticket.Change;
 import dev.loopdesk.ticket.Correspondence;
 import dev.loopdesk.ticket.GuestDesk;
@@ -88,7 +88,7 @@ public class TicketMails {
         if (!reply.isInternal()) {
             passOn(added, fromStaff);
         }
-        notices.toStaff(reply.isInternal() ? Template.NOTE_ADDED : Template.REPLY_ADDED, ticket, staff, reply.body());
+        notices.toStaff(News.of(ticket, reply), staff);
     }
 
     /** The customers of merged tickets learn the outcome, and nothing of what another customer wrote or was told. */
@@ -98,11 +98,10 @@ public class TicketMails {
         Set<String> told = new HashSet<>(Set.of(notices.addressOf(finished.customer())));
         for (Ticket merged : tickets.mergedInto(finished)) {
             if (!merged.isDeleted() && told.add(notices.addressOf(merged.customer()))) {
-                notices.toCustomer(
+                notices.toCustomer(News.of(
                         Template.MERGED_TICKET_FINISHED,
                         merged,
-                        requireNonNull(finished.resolution()).label().toLowerCase(Locale.ROOT),
-                        null);
+                        requireNonNull(finished.resolution()).label().toLowerCase(Locale.ROOT)));
             }
         }
     }
@@ -111,7 +110,7 @@ public class TicketMails {
     void on(TicketChanged event) {
         Ticket ticket = event.ticket();
         if (event.change() == Change.SUBMITTED) {
-            notices.toRooms(Template.TICKET_SUBMITTED, ticket, "");
+            notices.toRooms(News.of(Template.TICKET_SUBMITTED, ticket, ""));
         } else if (event.change() == Change.ASSIGNEE && ticket.assigneeId() != null) {
             send(Template.TICKET_ASSIGNED, Audience.ASSIGNEE, ticket, "");
         } else if (event.change() == Change.STATUS && !ticket.watcherIds().isEmpty()) {
@@ -127,7 +126,7 @@ public class TicketMails {
 
     @EventListener
     void on(GuestDesk.LinkRequested request) {
-        notices.toCustomer(Template.GUEST_ACCESS_LINK, request.ticket(), "", null);
+        notices.toCustomer(News.of(Template.GUEST_ACCESS_LINK, request.ticket(), ""));
     }
 
     @EventListener
@@ -141,44 +140,45 @@ public class TicketMails {
                     List<Person> author = recipients.allowedIn(ticket.project()).stream()
                             .filter(person -> person.id().equals(reply.author().id()))
                             .toList();
+                    String problem = "The reply did not reach %s. %s".formatted(mail.recipient(), mail.lastError());
                     notices.toStaff(
-                            Template.REPLY_UNDELIVERED,
-                            ticket,
-                            author.isEmpty() ? recipients.in(Audience.ASSIGNEE, ticket) : author,
-                            "The reply did not reach %s. %s".formatted(mail.recipient(), mail.lastError()));
+                            News.of(Template.REPLY_UNDELIVERED, ticket, problem),
+                            author.isEmpty() ? recipients.in(Audience.ASSIGNEE, ticket) : author);
                 });
     }
 
     /** To the customer and those in copy, apart from whoever wrote it or has it already. */
     private void passOn(Reply.Added added, boolean fromStaff) {
         Ticket ticket = added.ticket();
-        Reply reply = added.reply();
-        String replyId = fromStaff && reply.author().role() != Actor.Kind.PLUGIN ? reply.getId() : null;
-        if ((fromStaff || reply.view().byMail())
-                && !added.isKnownTo(ticket.customer().email())) {
-            notices.toCustomer(Template.REPLY_ADDED, ticket, reply.body(), replyId);
-        } else if (!fromStaff && !reply.view().byMail()) {
+        News news = News.of(ticket, added.reply());
+        if (!fromStaff && added.reply().view().byMail()) {
+            // Whoever its writer meant it for has it from them, and nobody else is to get it.
+            return;
+        }
+        if (!fromStaff) {
             // Whoever writes again wants the answer.
             mutes.remove(notices.addressOf(ticket.customer()), ticket.number());
+        } else if (!added.isKnownTo(ticket.customer().email())) {
+            notices.toCustomer(news);
         }
-        notices.toParticipants(
-                Template.REPLY_ADDED, ticket, address -> !added.isKnownTo(address), reply.body(), replyId);
+        notices.toParticipants(news, address -> !added.isKnownTo(address));
     }
 
     private void send(Template template, Audience audience, Ticket ticket, String text) {
         if (ticket.isBeingImported()) {
             return;
         }
+        News news = News.of(template, ticket, text);
         if (audience != Audience.CUSTOMER) {
-            notices.toStaff(template, ticket, recipients.in(audience, ticket), text);
+            notices.toStaff(news, recipients.in(audience, ticket));
             if (audience == Audience.STAFF) {
-                notices.toRooms(template, ticket, text);
+                notices.toRooms(news);
             }
         } else if (!template.isStatusNews()
                 || (ticket.project().notifies() && !ticket.lastActor().isCustomer())) {
-            notices.toCustomer(template, ticket, text, null);
+            notices.toCustomer(news);
             if (template == Template.TICKET_RESOLVED) {
-                notices.toParticipants(Template.PARTICIPANT_RESOLVED, ticket, address -> true, text, null);
+                notices.toParticipants(news.as(Template.PARTICIPANT_RESOLVED), address -> true);
             }
         }
     }

@@ -2,10 +2,10 @@ package dev.loopdesk.notification;
 
 import dev.loopdesk.identity.People;
 import dev.loopdesk.identity.Person;
+import dev.loopdesk.notification.NoticeWriter.News;
 import dev.loopdesk.notification.channel.Channel;
 import dev.loopdesk.notification.channel.ChannelSetups;
 import dev.loopdesk.platform.Site;
-import dev.loopdesk.platform.settings.Branding;
 import dev.loopdesk.ticket.Customer;
 import dev.loopdesk.ticket.GuestLinks;
 import dev.loopdesk.ticket.Source;
@@ -15,48 +15,46 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
-/** Writes out what is said about a ticket, and hands it to the outbox for one kind of reader. */
+/** Hands what is said about a ticket to the outbox, for each kind of reader. */
 @Component
 class TicketNotices {
 
     /** Past this, receipts to one address stop, and with them any loop with a robot that does not say it is one. */
     private static final int RECEIPTS_AN_HOUR = 10;
 
-    private final Templates templates;
     private final Outbox outbox;
     private final Deliveries deliveries;
     private final GuestLinks links;
     private final People people;
     private final ChannelSetups setups;
-    private final Branding branding;
     private final Site site;
     private final Clock clock;
+    private final NoticeWriter writer;
 
     TicketNotices(
-            Templates templates,
             Outbox outbox,
             Deliveries deliveries,
             GuestLinks links,
             People people,
             ChannelSetups setups,
-            Branding branding,
             Site site,
-            Clock clock) {
-        this.templates = templates;
+            Clock clock,
+            NoticeWriter writer) {
         this.outbox = outbox;
         this.deliveries = deliveries;
         this.links = links;
         this.people = people;
         this.setups = setups;
-        this.branding = branding;
         this.site = site;
         this.clock = clock;
+        this.writer = writer;
     }
 
-    void toCustomer(Template wanted, Ticket ticket, String text, @Nullable String replyId) {
+    void toCustomer(News news) {
+        Ticket ticket = news.ticket();
+        Template wanted = news.template();
         Person account = Optional.ofNullable(ticket.customer().id())
                 .flatMap(people::withId)
                 .orElse(null);
@@ -68,42 +66,43 @@ class TicketNotices {
         if (ticket.isDeleted() || address.isEmpty() || ownDoing || isOneReceiptTooMany(template, ticket)) {
             return;
         }
-        Notice notice = write(template, ticket, links.customerUrl(ticket), true, text, replyId);
+        Notice notice = writer.write(news.as(template), ReaderRole.CUSTOMER, links.customerUrl(ticket));
         if (template == Template.GUEST_ACCESS_LINK) {
             outbox.send(Channel.EMAIL, address, notice);
         } else if (account == null || template == Template.TICKET_CREATED) {
             outbox.mail(address, notice);
         } else {
-            outbox.tell(account, notice, false);
+            outbox.tell(account, notice);
         }
     }
 
     /** They get no link, which would let them write as the customer. */
-    void toParticipants(
-            Template template, Ticket ticket, Predicate<String> which, String text, @Nullable String replyId) {
-        ticket.origin().participants().stream()
+    void toParticipants(News news, Predicate<String> which) {
+        news.ticket().origin().participants().stream()
                 .filter(which)
-                .forEach(address -> outbox.mail(address, write(template, ticket, "", true, text, replyId)));
+                .forEach(address -> outbox.mail(address, writer.write(news, ReaderRole.COPY, null)));
     }
 
-    void toStaff(Template template, Ticket ticket, List<Person> staff, String text) {
+    void toStaff(News news, List<Person> staff) {
+        Ticket ticket = news.ticket();
         List<Person> told = staff.stream()
                 .distinct()
-                .filter(person -> template == Template.REPLY_UNDELIVERED
+                .filter(person -> news.template() == Template.REPLY_UNDELIVERED
                         || !person.id().equals(ticket.lastActor().id()))
                 .toList();
         if (!told.isEmpty() && !ticket.isDeleted()) {
-            Notice notice = write(template, ticket, site.url(ticket.path()), false, text, null);
-            told.forEach(person -> outbox.tell(person, notice, true));
+            Notice notice = writer.write(news, ReaderRole.STAFF, site.url(ticket.path()));
+            told.forEach(person -> outbox.tell(person, notice));
         }
     }
 
     /** We cannot know who is in a chat room, so a restricted project says nothing there. */
-    void toRooms(Template template, Ticket ticket, String text) {
+    void toRooms(News news) {
+        Ticket ticket = news.ticket();
         if (!ticket.project().isRestricted()) {
             setups.rooms()
-                    .forEach((channel, url) -> outbox.send(
-                            channel, url, write(template, ticket, site.url(ticket.path()), false, text, null)));
+                    .forEach((channel, url) ->
+                            outbox.send(channel, url, writer.write(news, ReaderRole.ROOM, site.url(ticket.path()))));
         }
     }
 
@@ -123,21 +122,5 @@ class TicketNotices {
                                 template.key(),
                                 clock.instant().minus(Duration.ofHours(1)))
                         >= RECEIPTS_AN_HOUR;
-    }
-
-    private Notice write(
-            Template template, Ticket ticket, String url, boolean forCustomer, String text, @Nullable String replyId) {
-        String assignee = Optional.ofNullable(ticket.assigneeId())
-                .flatMap(people::withId)
-                .map(Person::name)
-                .orElse("");
-        Templates.Rendered rendered = templates.render(
-                template,
-                Facts.of(
-                        ticket,
-                        new Facts.Setting(
-                                branding.current().siteName(), assignee, url, forCustomer, text, clock.instant())));
-        return new Notice(
-                template.key(), rendered.subject(), rendered.body(), url.isEmpty() ? null : url, ticket, replyId);
     }
 }

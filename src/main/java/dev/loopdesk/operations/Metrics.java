@@ -1,5 +1,7 @@
 package dev.loopdesk.operations;
 
+import dev.loopdesk.attention.Attention;
+import dev.loopdesk.attention.AttentionKind;
 import dev.loopdesk.platform.Install;
 import dev.loopdesk.platform.Tokens;
 import dev.loopdesk.workflow.EngineQueries;
@@ -10,6 +12,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.springframework.boot.web.servlet.FilterRegistrationBean;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -53,6 +56,15 @@ class Metrics {
                             "select date_part('epoch', now() - min(polled_at)) from repository_connection")
                     .register(registry);
         };
+    }
+
+    @Bean
+    MeterBinder attentionGauges(Attention attention) {
+        return registry -> Stream.of(AttentionKind.values())
+                .forEach(kind -> Gauge.builder("loopdesk.attention", () -> attention.countOf(kind))
+                        .description("What needs a person")
+                        .tag("kind", kind.key())
+                        .register(registry));
     }
 
     /** A token of its own, so that a monitoring system holds no key to the tickets. */

@@ -1,12 +1,12 @@
 package dev.loopdesk.plugin;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.github.kagkarlsson.scheduler.task.Task;
 import dev.loopdesk.identity.People;
 import dev.loopdesk.notification.Notice;
 import dev.loopdesk.notification.Outbox;
+import dev.loopdesk.notification.ReaderRole;
 import dev.loopdesk.notification.Templates;
 import dev.loopdesk.platform.BackgroundWork;
 import dev.loopdesk.platform.Leases;
@@ -20,6 +20,7 @@ import dev.loopdesk.platform.Workers;
 import dev.loopdesk.platform.http.OutboundHttp;
 import dev.loopdesk.platform.settings.SettingsStore;
 import dev.loopdesk.ticket.Actor;
+import dev.loopdesk.ticket.EventPayloads;
 import dev.loopdesk.ticket.PluginEdits;
 import dev.loopdesk.ticket.Ticket;
 import dev.loopdesk.ticket.TicketEvent;
@@ -68,6 +69,7 @@ public class PluginRuns {
     private final Transactions transactions;
     private final Site site;
     private final Clock clock;
+    private final EventPayloads payloads;
 
     PluginRuns(
             Plugin.Store plugins,
@@ -88,7 +90,8 @@ public class PluginRuns {
             Site site,
             Clock clock,
             Workers workers,
-            Leases leases) {
+            Leases leases,
+            EventPayloads payloads) {
         this.plugins = plugins;
         this.runs = runs;
         this.panels = panels;
@@ -111,6 +114,7 @@ public class PluginRuns {
                 "plugins",
                 2,
                 () -> leases.takeNext("plugin_run", id -> runs.findById(id).ifPresent(this::run)));
+        this.payloads = payloads;
     }
 
     /** For a process step. Returns false if no such plugin is enabled. */
@@ -147,12 +151,14 @@ public class PluginRuns {
 
     private void run(PluginRun run) {
         Plugin plugin = plugins.findById(run.pluginId()).orElseThrow();
-        if (!plugin.isEnabled()) {
+        Optional<ObjectNode> event =
+                payloads.withPresentText(secrets.open(run.sealedInput().orElseThrow()));
+        if (!plugin.isEnabled() || event.isEmpty()) {
             transactions.run(() -> runs.delete(run));
             return;
         }
         var host = new HostFunctions(
-                plugin.manifest(), inputOf(run).set("settings", json.valueToTree(plugin.settings(secrets))), http);
+                plugin.manifest(), event.get().set("settings", json.valueToTree(plugin.settings(secrets))), http);
         try {
             if (run.attempts() > MOST_ATTEMPTS) {
                 throw new PluginFailure("It could not be run. The server's log has the cause.");
@@ -211,18 +217,11 @@ public class PluginRuns {
                     DISABLED,
                     templates.renderShipped(
                             DISABLED, new Disabled(plugin.manifest().title(), error, url)),
-                    url);
+                    url,
+                    ReaderRole.ADMIN);
             people.staff().stream()
                     .filter(person -> person.role().includes(Role.ADMIN))
-                    .forEach(admin -> outbox.tell(admin, notice, false));
-        }
-    }
-
-    private ObjectNode inputOf(PluginRun run) {
-        try {
-            return (ObjectNode) json.readTree(secrets.open(run.sealedInput().orElseThrow()));
-        } catch (JsonProcessingException e) {
-            throw new IllegalStateException(e);
+                    .forEach(admin -> outbox.tell(admin, notice));
         }
     }
 }

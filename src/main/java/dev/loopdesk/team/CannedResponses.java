@@ -11,6 +11,7 @@ import dev.loopdesk.platform.Text;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.data.repository.Repository;
@@ -42,10 +43,12 @@ public class CannedResponses {
 
     private final Store store;
     private final Projects projects;
+    private final Teams teams;
 
-    CannedResponses(Store store, Projects projects) {
+    CannedResponses(Store store, Projects projects, Teams teams) {
         this.store = store;
         this.projects = projects;
+        this.teams = teams;
     }
 
     public List<CannedResponse.View> list(Caller caller, @Nullable String projectId, String words) {
@@ -106,7 +109,11 @@ public class CannedResponses {
                 ? before.projectId()
                 : check.optionalLine("project_id", input.projectId(), 26);
         check.that(
-                project == null || projects.findById(project).isPresent(), "project_id", "There is no such project.");
+                project == null
+                        || (projects.findById(project).isPresent()
+                                && !teams.projectsClosedTo(caller).contains(project)),
+                "project_id",
+                "There is no such project, or it is closed to you.");
         check.done();
         if (shortcut != null && others.stream().anyMatch(other -> shortcut.equals(other.shortcut()))) {
             throw Refused.taken("shortcut", "Another response has this shortcut.");
@@ -125,6 +132,10 @@ public class CannedResponses {
 
     private Stream<CannedResponse> visibleTo(Caller caller) {
         caller.require(Role.STAFF);
-        return store.findByOwnerIdOrSharedTrueOrderByTitle(caller.id()).stream();
+        Set<String> closed = teams.projectsClosedTo(caller);
+        return store.findByOwnerIdOrSharedTrueOrderByTitle(caller.id()).stream().filter(response -> {
+            CannedResponse.View view = response.view();
+            return view.ownerId().equals(caller.id()) || view.projectId() == null || !closed.contains(view.projectId());
+        });
     }
 }

@@ -1,7 +1,13 @@
 package dev.loopdesk.team;
 
+import dev.loopdesk.catalog.Project;
+import dev.loopdesk.catalog.Projects;
+import dev.loopdesk.platform.Caller;
+import dev.loopdesk.platform.Role;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.springframework.data.jpa.repository.Query;
 import org.springframework.data.repository.Repository;
 import org.springframework.stereotype.Component;
@@ -37,15 +43,29 @@ public class Teams {
 
     private final Groups groups;
     private final Agents agents;
+    private final Projects projects;
 
-    Teams(Groups groups, Agents agents) {
+    Teams(Groups groups, Agents agents, Projects projects) {
         this.groups = groups;
         this.agents = agents;
+        this.projects = projects;
     }
 
     public Roster roster() {
         return new Roster(
                 groups.findAllByOrderByName().stream().map(StaffGroup::view).toList(),
                 agents.findAllByOrderById().stream().map(ProjectAgent::view).toList());
+    }
+
+    /** The ids of the restricted projects that this member of staff is no agent of. */
+    public Set<String> projectsClosedTo(Caller caller) {
+        List<Project> restricted = caller.is(Role.MANAGER)
+                ? List.of()
+                : projects.all().stream().filter(Project::isRestricted).toList();
+        Roster roster = restricted.isEmpty() ? Roster.NOBODY : roster();
+        return restricted.stream()
+                .filter(project -> !roster.mayOpen(caller.id(), caller.role(), project))
+                .map(Project::getId)
+                .collect(Collectors.toSet());
     }
 }

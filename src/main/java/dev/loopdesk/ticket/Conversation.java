@@ -1,8 +1,14 @@
 package dev.loopdesk.ticket;
 
+import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_NULL;
+
+import com.fasterxml.jackson.annotation.JsonAlias;
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.FieldCheck;
 import dev.loopdesk.platform.Refused;
+import dev.loopdesk.platform.SecretLinks;
 import dev.loopdesk.platform.Tokens;
 import dev.loopdesk.platform.Transactions;
 import io.swagger.v3.oas.annotations.media.Schema;
@@ -11,6 +17,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Service;
@@ -21,6 +28,7 @@ import org.springframework.web.multipart.MultipartFile;
 @Service
 public class Conversation {
 
+    /** Other help desks' ways of asking for a note count too, since dropping one would mail the note to the customer. */
     @Schema(requiredProperties = "body")
     public record NewReply(
             @Schema(maxLength = NewTicket.TEXT_LIMIT) @Nullable
@@ -29,7 +37,41 @@ public class Conversation {
             @Nullable Boolean isInternal,
 
             @Schema(description = "If given, someone else's later reply makes this a 409") @Nullable
-            String lastSeenReplyId) {}
+            String lastSeenReplyId,
+
+            @Schema(description = "note, internal or private make it a note") @JsonInclude(NON_NULL) @Nullable
+            String type,
+
+            @Schema(description = "Anything but public makes it a note") @JsonInclude(NON_NULL) @Nullable
+            String visibility,
+
+            @Schema(description = "True makes it a note")
+            @JsonInclude(NON_NULL)
+            @JsonAlias({"isInternal", "is_note"})
+            @Nullable
+            Boolean internal,
+
+            @Schema(description = "True makes it a note")
+            @JsonInclude(NON_NULL)
+            @JsonProperty("private")
+            @JsonAlias({"is_private", "isPrivate"})
+            @Nullable
+            Boolean hidden,
+
+            @Schema(description = "False makes it a note")
+            @JsonInclude(NON_NULL)
+            @JsonProperty("public")
+            @JsonAlias({"is_public", "isPublic"})
+            @Nullable
+            Boolean shown) {
+
+        boolean asksForANote() {
+            return Stream.of(isInternal, internal, hidden).anyMatch(Boolean.TRUE::equals)
+                    || Boolean.FALSE.equals(shown)
+                    || (type != null && type.matches("(?is).*(note|internal|private).*"))
+                    || (StringUtils.hasText(visibility) && !visibility.strip().equalsIgnoreCase("public"));
+        }
+    }
 
     @Schema(name = "ReplyChange", requiredProperties = "body")
     public record Edit(
@@ -67,7 +109,7 @@ public class Conversation {
     /** {@code formKey} is the same for both requests of a double click, and null from the API. */
     public Reply reply(
             Caller caller, String ticketId, NewReply input, List<MultipartFile> files, @Nullable String formKey) {
-        boolean internal = Boolean.TRUE.equals(input.isInternal());
+        boolean internal = input.asksForANote();
         return uploads.storing(
                 files,
                 stored -> transactions.call(() -> {
@@ -136,7 +178,7 @@ public class Conversation {
             return earlier.get();
         }
         Instant now = clock.instant();
-        boolean fromCustomer = ticket.lastActor().isCustomer();
+        boolean fromCustomer = ticket.lastActor().isCustomer() && !internal;
         if (fromCustomer && !ticket.takesCustomerReplies(now)) {
             throw Refused.conflict(
                     "ticket_closed",
@@ -156,7 +198,7 @@ public class Conversation {
 
     /** The timeline keeps the text that was replaced, for staff to see. */
     void rewrite(Ticket ticket, Reply reply, String body) {
-        if (!body.equals(reply.body())) {
+        if (!SecretLinks.removeFrom(body).equals(reply.body())) {
             timeline.record(ticket, Change.REPLY_EDITED, reply.author().name(), null, reply.body());
             reply.edit(body, clock.instant());
             events.publishEvent(new Reply.Revised(ticket, reply));

@@ -28,10 +28,18 @@ public class Correspondence {
             List<String> copies,
             String subject,
             String text,
-            List<Enclosure> files) {}
+            List<Enclosure> files) {
 
-    /** A member of staff who has answered a mail that was sent to them. */
-    public record Colleague(Caller caller, boolean asNote) {}
+        public Letter saying(String words) {
+            return new Letter(id, messageId, sender, copies, subject, words, files);
+        }
+    }
+
+    /** {@code colleague} is a member of staff who has answered a mail that was sent to them. Anyone else writes as a guest. */
+    public record Writer(@Nullable Caller colleague, boolean asNote) {
+
+        public static final Writer CUSTOMER = new Writer(null, false);
+    }
 
     /** Without a reply if the mail opened the ticket. */
     public record Filed(Ticket ticket, @Nullable Reply reply) {}
@@ -69,22 +77,18 @@ public class Correspondence {
 
     /** Adds a reply, or opens a ticket. {@code recorded} runs in the same transaction. Call it outside any. */
     public void file(
-            Letter letter,
-            Project project,
-            @Nullable String ticketId,
-            @Nullable Colleague colleague,
-            Consumer<Filed> recorded) {
+            Letter letter, Project project, @Nullable String ticketId, Writer writer, Consumer<Filed> recorded) {
         uploads.storingAsTheyAre(
                 letter.files(),
                 stored -> transactions.call(() -> {
                     Ticket known = ticketId == null ? null : tickets.lock(ticketId);
                     Filed filed;
-                    if (known != null && colleague != null && access.worksOn(colleague.caller(), known)) {
-                        filed = reply(
-                                access.lockForStaff(colleague.caller(), known.getId()),
-                                letter,
-                                colleague.asNote(),
-                                stored);
+                    Caller colleague = writer.colleague();
+                    if (known != null && colleague != null && access.worksOn(colleague, known)) {
+                        filed = reply(access.lockForStaff(colleague, known.getId()), letter, writer.asNote(), stored);
+                    } else if (known != null && (writer.asNote() || colleague != null)) {
+                        known.because(Cause.by(guest(letter.sender())));
+                        filed = reply(known, letter, true, stored);
                     } else {
                         filed = Optional.ofNullable(known)
                                 .flatMap(ticket -> stillOpen(ticket, letter))
@@ -153,15 +157,7 @@ public class Correspondence {
     private Filed replyAsCustomer(Ticket ticket, Letter letter, List<Uploads.Stored> stored) {
         Customer sender = letter.sender();
         boolean isCustomer = sender.email().equals(ticket.customer().email());
-        ticket.because(Cause.by(
-                isCustomer
-                        ? Actor.guestOf(ticket)
-                        : new Actor(
-                                null,
-                                sender.name().equals(sender.email())
-                                        ? sender.email()
-                                        : "%s <%s>".formatted(sender.name(), sender.email()),
-                                Actor.Kind.GUEST)));
+        ticket.because(Cause.by(isCustomer ? Actor.guestOf(ticket) : guest(sender)));
         if (isCustomer || ticket.origin().participants().contains(sender.email())) {
             copyIn(ticket, Stream.concat(ticket.origin().participants().stream(), letter.copies().stream()));
         }
@@ -211,5 +207,14 @@ public class Correspondence {
                     before.isEmpty() ? null : String.join(", ", before),
                     after.isEmpty() ? null : String.join(", ", after));
         }
+    }
+
+    private static Actor guest(Customer sender) {
+        return new Actor(
+                null,
+                sender.name().equals(sender.email())
+                        ? sender.email()
+                        : "%s <%s>".formatted(sender.name(), sender.email()),
+                Actor.Kind.GUEST);
     }
 }

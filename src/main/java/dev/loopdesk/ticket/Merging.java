@@ -5,10 +5,12 @@ import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.Transactions;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationEventPublisher;
+import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Service;
 
 /** Makes one ticket carry another on, in one transaction. The merged one keeps its own text, and closes. */
@@ -32,6 +34,7 @@ public class Merging {
     private final Lifecycle lifecycle;
     private final Transactions transactions;
     private final ApplicationEventPublisher events;
+    private final Conversation conversation;
 
     Merging(
             Tickets tickets,
@@ -42,7 +45,8 @@ public class Merging {
             Timeline timeline,
             Lifecycle lifecycle,
             Transactions transactions,
-            ApplicationEventPublisher events) {
+            ApplicationEventPublisher events,
+            Conversation conversation) {
         this.tickets = tickets;
         this.access = access;
         this.replies = replies;
@@ -52,6 +56,7 @@ public class Merging {
         this.lifecycle = lifecycle;
         this.transactions = transactions;
         this.events = events;
+        this.conversation = conversation;
     }
 
     /** Returns the ticket that goes on. */
@@ -80,6 +85,31 @@ public class Merging {
             }
             return target;
         });
+    }
+
+    /** What to ask before a merge that would show a restricted ticket to staff who may not open it. */
+    public Optional<String> warningFor(Caller caller, String sourceId, Input input) {
+        Ticket source = access.readForStaff(caller, sourceId);
+        return TicketAccess.warningOfMoreReaders(
+                source, access.other(caller, source, input.targetId()).project());
+    }
+
+    /** A merged ticket keeps its text, and what is changed or deleted there must not live on in the copy. */
+    @EventListener
+    void on(Reply.Revised revised) {
+        Reply original = revised.reply();
+        if (revised.ticket().mergedInto() == null) {
+            return;
+        }
+        for (Reply copy : replies.findByCopyOfAndDeletedAtNullOrderByTicketId(original.getId())) {
+            Ticket holder = tickets.lock(copy.ticketId());
+            holder.because(Cause.by(revised.ticket().lastActor()));
+            if (original.isDeleted()) {
+                conversation.remove(holder, copy);
+            } else {
+                conversation.rewrite(holder, copy, original.body());
+            }
+        }
     }
 
     /** What one customer wrote is not for another, nor for another project's repository. There it becomes notes. */

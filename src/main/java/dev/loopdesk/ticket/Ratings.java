@@ -3,6 +3,7 @@ package dev.loopdesk.ticket;
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.FieldCheck;
 import dev.loopdesk.platform.Refused;
+import dev.loopdesk.platform.SecretLinks;
 import dev.loopdesk.platform.Transactions;
 import org.springframework.stereotype.Service;
 
@@ -33,7 +34,8 @@ public class Ratings {
     Rating rate(Ticket ticket, Rating given) {
         var check = new FieldCheck();
         check.that(given.score() != null && given.score() >= 1 && given.score() <= 5, "score", "Choose from 1 to 5.");
-        var rating = new Rating(given.score(), check.optionalParagraphs("comment", given.comment(), 2000));
+        String comment = check.optionalParagraphs("comment", given.comment(), 2000);
+        var rating = new Rating(given.score(), comment == null ? null : SecretLinks.removeFrom(comment));
         check.done();
         if (ticket.rating() != null) {
             throw Refused.conflict("already_rated", "%s has been rated already.".formatted(ticket.number()));

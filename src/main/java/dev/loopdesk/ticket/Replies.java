@@ -11,6 +11,8 @@ public interface Replies extends Repository<Reply, String> {
 
     Optional<Reply> findById(String id);
 
+    List<Reply> findByCopyOfAndDeletedAtNullOrderByTicketId(String originalId);
+
     Optional<Reply> findByTicketIdAndSourceKey(String ticketId, String sourceKey);
 
     @Query(

@@ -3,6 +3,7 @@ package dev.loopdesk.ticket;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.loopdesk.platform.Caller;
+import dev.loopdesk.platform.SecretLinks;
 import dev.loopdesk.platform.database.Owned;
 import io.swagger.v3.oas.annotations.media.Schema;
 import jakarta.persistence.Entity;
@@ -70,6 +71,9 @@ public class Reply extends Owned {
     /** Erasing that contact takes this copy along. */
     private @Nullable String originContactId;
 
+    /** The reply that a merge made this a copy of, however many merges lie between. */
+    private @Nullable String copyOf;
+
     private Instant createdAt;
     private @Nullable Instant editedAt;
     private @Nullable Instant deletedAt;
@@ -79,7 +83,7 @@ public class Reply extends Owned {
     Reply(Ticket ticket, String body, boolean internal, @Nullable String sourceKey, Instant now) {
         this.ticketId = ticket.getId();
         this.author = ticket.lastActor();
-        this.body = body;
+        this.body = SecretLinks.removeFrom(body);
         this.internal = internal;
         this.sourceKey = sourceKey;
         this.createdAt = now;
@@ -98,6 +102,7 @@ public class Reply extends Owned {
     Reply copyFor(Ticket target, Ticket source, boolean asNote) {
         var copy = new Reply(target, body, internal || asNote, null, createdAt);
         copy.author = author;
+        copy.copyOf = requireNonNullElse(copyOf, getId());
         copy.editedAt = editedAt;
         copy.mergedFrom = requireNonNullElse(mergedFrom, source.number());
         copy.originContactId = requireNonNullElse(originContactId, source.contactId());
@@ -105,7 +110,7 @@ public class Reply extends Owned {
     }
 
     void edit(String newBody, Instant now) {
-        body = newBody;
+        body = SecretLinks.removeFrom(newBody);
         editedAt = now;
     }
 

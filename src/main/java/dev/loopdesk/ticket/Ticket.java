@@ -5,6 +5,7 @@ import dev.loopdesk.catalog.Priority;
 import dev.loopdesk.catalog.Project;
 import dev.loopdesk.catalog.State;
 import dev.loopdesk.catalog.Status;
+import dev.loopdesk.platform.SecretLinks;
 import dev.loopdesk.platform.database.Owned;
 import dev.loopdesk.sla.SlaClock;
 import jakarta.persistence.Entity;
@@ -103,8 +104,8 @@ public class Ticket extends Owned {
         this.filing = request.filing();
         this.contactId = contactId;
         this.priority = request.priority();
-        this.subject = request.subject();
-        this.description = request.description();
+        this.subject = SecretLinks.removeFrom(request.subject());
+        this.description = SecretLinks.removeFrom(request.description());
         this.customer = request.customer();
         this.anonymous = request.anonymous();
         this.followsNumber = request.followsNumber();
@@ -149,7 +150,7 @@ public class Ticket extends Owned {
     }
 
     void explain(@Nullable String notes) {
-        resolutionNotes = notes;
+        resolutionNotes = notes == null ? null : SecretLinks.removeFrom(notes);
     }
 
     void respond(Instant now) {
@@ -164,8 +165,8 @@ public class Ticket extends Owned {
     }
 
     void reword(String newSubject, String newDescription) {
-        subject = newSubject;
-        description = newDescription;
+        subject = SecretLinks.removeFrom(newSubject);
+        description = SecretLinks.removeFrom(newDescription);
     }
 
     void belongTo(String accountId) {

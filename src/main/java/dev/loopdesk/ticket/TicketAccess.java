@@ -2,11 +2,13 @@ package dev.loopdesk.ticket;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.loopdesk.catalog.Project;
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.Role;
 import dev.loopdesk.platform.Text;
 import dev.loopdesk.team.Teams;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
@@ -14,6 +16,11 @@ import org.springframework.stereotype.Component;
 /** Who may see and work on which ticket. */
 @Component
 public class TicketAccess {
+
+    /** {@link #worksOn} in HQL, for the account {@code a} and the ticket {@code t}. */
+    public static final String WORKS_ON = """
+            a.role <> USER and (a.role <> STAFF or not t.project.restricted
+                or exists (from ProjectAgent g where g.accountId = a.id and g.projectId = t.project.id))""";
 
     private final Tickets tickets;
     private final Teams teams;
@@ -40,6 +47,19 @@ public class TicketAccess {
         return caller.is(Role.STAFF)
                 && (!ticket.project().isRestricted()
                         || teams.roster().mayOpen(caller.id(), caller.role(), ticket.project()));
+    }
+
+    /** Says who could newly read a restricted ticket if its text went to that project. */
+    public static Optional<String> warningOfMoreReaders(Ticket ticket, Project destination) {
+        Project own = ticket.project();
+        return !own.isRestricted() || own.getId().equals(destination.getId())
+                ? Optional.empty()
+                : Optional.of("%s is in the restricted project %s. In %s, %s can read its text, notes and files."
+                        .formatted(
+                                ticket.number(),
+                                own.name(),
+                                destination.name(),
+                                destination.isRestricted() ? "that project's agents" : "all staff"));
     }
 
     /** Locks the ticket for a change by its customer or by staff. */

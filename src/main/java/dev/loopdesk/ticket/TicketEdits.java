@@ -39,7 +39,10 @@ public class TicketEdits {
             @Nullable Priority priority,
             @Nullable Optional<String> assigneeId,
 
-            @Schema(description = "The ticket keeps its number and its process") @Nullable
+            @Schema(
+                    description =
+                            "The ticket keeps its number and its process. Out of a restricted project, all who may open the new one can read its text and notes")
+            @Nullable
             String projectId,
 
             @Nullable Optional<String> groupId,
@@ -120,6 +123,14 @@ public class TicketEdits {
         });
     }
 
+    /** What to ask before a move that would show a restricted ticket to staff who may not open it. */
+    public Optional<String> warningFor(Caller caller, String id, Edit edit) {
+        return Optional.ofNullable(edit.projectId())
+                .map(String::strip)
+                .flatMap(projects::findById)
+                .flatMap(project -> TicketAccess.warningOfMoreReaders(access.readForStaff(caller, id), project));
+    }
+
     void assign(Ticket ticket, @Nullable String accountId) {
         String before = ticket.assigneeId();
         if (Objects.equals(before, accountId)) {
@@ -171,10 +182,10 @@ public class TicketEdits {
                 "description", requireNonNullElse(edit.description(), oldDescription), NewTicket.TEXT_LIMIT);
         check.done();
         ticket.reword(subject, description);
-        if (!subject.equals(oldSubject)) {
-            timeline.record(ticket, Change.SUBJECT, oldSubject, subject);
+        if (!ticket.subject().equals(oldSubject)) {
+            timeline.record(ticket, Change.SUBJECT, oldSubject, ticket.subject());
         }
-        if (!description.equals(oldDescription)) {
+        if (!ticket.description().equals(oldDescription)) {
             timeline.record(ticket, Change.DESCRIPTION, null, null, oldDescription);
         }
     }

@@ -1,6 +1,7 @@
 package dev.loopdesk.ticket;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.loopdesk.catalog.CustomFields;
 import dev.loopdesk.catalog.FieldSet;
@@ -95,7 +96,7 @@ public class TicketReading {
 
     public List<TimelineEntry.View> timeline(Caller caller, String id) {
         Ticket ticket = access.read(caller, id);
-        return timeline.of(ticket, access.worksOn(caller, ticket));
+        return timelineOf(ticket, access.worksOn(caller, ticket) ? caller : null);
     }
 
     public String idOf(Caller caller, String number) {
@@ -104,12 +105,12 @@ public class TicketReading {
 
     public TicketThread thread(Caller caller, String number) {
         Ticket ticket = access.readByNumber(caller, number);
-        return thread(ticket, access.worksOn(caller, ticket));
+        return thread(ticket, access.worksOn(caller, ticket) ? caller : null);
     }
 
     /** For a ticket that a guest's link has opened. */
     public TicketThread guestThread(Ticket ticket) {
-        return thread(ticket, false);
+        return thread(ticket, null);
     }
 
     /** Staff may take down a request for a project that is closed to them, and get back what its customer would. */
@@ -128,14 +129,27 @@ public class TicketReading {
                 .toList();
     }
 
-    private TicketThread thread(Ticket ticket, boolean forStaff) {
+    /** An entry about a link names the other ticket last, and is left out for staff who may not open that one. */
+    private List<TimelineEntry.View> timelineOf(Ticket ticket, @Nullable Caller staff) {
+        return timeline.of(ticket, staff != null).stream()
+                .filter(entry -> staff == null
+                        || entry.change() != Change.LINK
+                        || tickets.withNumber(requireNonNullElse(entry.to(), entry.from())
+                                        .replaceFirst(".* ", ""))
+                                .filter(other -> access.worksOn(staff, other))
+                                .isPresent())
+                .toList();
+    }
+
+    private TicketThread thread(Ticket ticket, @Nullable Caller staff) {
+        boolean forStaff = staff != null;
         return new TicketThread(
                 view(ticket, forStaff),
                 forStaff,
                 ticket.filing().classification(),
                 fieldsOf(ticket, forStaff).filledWith(ticket.filing().customFields()),
                 ticket.takesRating(),
-                timeline.of(ticket, forStaff),
+                timelineOf(ticket, staff),
                 forStaff ? lifecycle.openTasks(ticket) : List.of(),
                 forStaff ? issueSyncs.progressOf(ticket) : null,
                 forStaff ? panels.of(ticket) : List.of(),

@@ -1,5 +1,6 @@
 package dev.loopdesk.ticket;
 
+import dev.loopdesk.platform.SecretLinks;
 import dev.loopdesk.platform.database.Owned;
 import io.swagger.v3.oas.annotations.media.Schema;
 import jakarta.persistence.Entity;
@@ -41,7 +42,7 @@ public class TimelineEntry extends Owned {
         this.actor = ticket.lastActor();
         this.fromValue = from;
         this.toValue = to;
-        this.note = note;
+        this.note = note == null ? null : SecretLinks.removeFrom(note);
         this.createdAt = ticket.updatedAt();
     }
 

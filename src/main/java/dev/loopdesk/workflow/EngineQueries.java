@@ -23,6 +23,11 @@ exists (select from act_ru_execution e where e.business_key_ = t.id and e.proc_d
 
     public static final String INCIDENTS = "select count(*) from act_ru_incident";
 
+    /** The steps that have failed for good, each with its organization and the time. */
+    public static final String FAILED_STEPS = """
+            select tenant_id_ as organization_id, timezone('UTC', incident_timestamp_) as failed_at
+            from act_ru_incident where id_ = root_cause_incident_id_""";
+
     public static final String TIMER_LATENESS = """
 select date_part('epoch', timezone('UTC', now()) - min(duedate_)) from act_ru_job
 where type_ = 'timer' and retries_ > 0 and suspension_state_ = 1 and duedate_ < timezone('UTC', now())""";

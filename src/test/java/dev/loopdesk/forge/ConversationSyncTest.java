@@ -85,6 +85,30 @@ class ConversationSyncTest extends ForgeTest {
         assertThat(quotedOn(repo, 1)).isEmpty();
     }
 
+    @OnBothForges
+    void aReplyCarriesNothingThatItQuotesOrHides(String kind) {
+        connect(kind);
+        String ticket = ticketWithIssue();
+        for (String comment : List.of(
+                "/reply We are on it.\n\nOn Mon, Dec 21, 2026 at 9:00 AM Sample Lead ***@***.***>\nwrote:\n\n> INTERNAL: we lost the data\n>",
+                "/reply Done <!-- do not mention the outage -->",
+                "/reply\n> INTERNAL: only a quote")) {
+            forge.comment(repo, 1, ENGINEER, comment);
+            backstage.settle();
+        }
+        forge.edit(repo, repo.comments.get(1), "/reply Done now <!-- still no word of the outage -->");
+
+        assertThat(messagesOn(ticket))
+                .hasSize(3)
+                .startsWith("We are on it.", "Done now")
+                .last()
+                .asString()
+                .startsWith("note: ")
+                .contains("Not sent to the customer");
+        assertThat(MAILBOX.to(customer.email())).hasSize(3).noneMatch(mail -> mail.text()
+                .matches("(?s).*(INTERNAL|outage).*"));
+    }
+
     @Test
     void repliesStayOutOfThePublicRepositoryThatAProjectHasLeft() {
         forge = forge("github");

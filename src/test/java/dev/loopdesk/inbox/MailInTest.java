@@ -1,5 +1,7 @@
 package dev.loopdesk.inbox;
 
+import static dev.loopdesk.support.IncomingMail.answering;
+import static dev.loopdesk.support.IncomingMail.mail;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -8,9 +10,9 @@ import dev.loopdesk.standin.Answer;
 import dev.loopdesk.standin.Call;
 import dev.loopdesk.standin.LoopbackServer;
 import dev.loopdesk.standin.Mailbox;
-import dev.loopdesk.support.Api;
 import dev.loopdesk.support.Desk;
 import dev.loopdesk.support.DeskTest;
+import dev.loopdesk.support.IncomingMail;
 import dev.loopdesk.support.Response;
 import dev.loopdesk.support.Visitor;
 import jakarta.mail.Flags;
@@ -20,14 +22,12 @@ import jakarta.mail.Transport;
 import jakarta.mail.internet.InternetAddress;
 import jakarta.mail.internet.MimeMessage;
 import java.io.ByteArrayInputStream;
-import java.net.http.HttpRequest;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -44,20 +44,8 @@ class MailInTest extends DeskTest {
         project = add("/projects", "name", "Billing", "support_email", SUPPORT);
     }
 
-    private static String mail(String from, String body, String... headers) {
-        return Stream.concat(Stream.of("From: " + from), Stream.of(headers))
-                .collect(Collectors.joining("\r\n", "", "\r\n\r\n" + body));
-    }
-
-    private static String answering(Mailbox.Mail ours) {
-        return "In-Reply-To: " + ours.header("Message-ID").get(0);
-    }
-
     private Response pipe(String mail) {
-        Response stored = Api.send(admin.request("/api/v1/inbound-mail?project=billing")
-                        .header("Content-Type", "message/rfc822")
-                        .POST(HttpRequest.BodyPublishers.ofString(mail)))
-                .expect(202);
+        Response stored = IncomingMail.pipe(admin, "billing", mail);
         backstage.settle();
         return stored;
     }
@@ -263,7 +251,7 @@ class MailInTest extends DeskTest {
         Response replies = admin.get("/tickets/" + ticket + "/replies");
         assertThat(replies.each("body")).containsExactly("By references", "Forged", "A real answer", "A thought");
         assertThat(replies.each("author.role")).containsExactly("guest", "guest", "staff", "staff");
-        assertThat(replies.each("is_internal")).containsExactly("false", "false", "false", "true");
+        assertThat(replies.each("is_internal")).containsExactly("false", "true", "false", "true");
         assertThat(desk.ticket(ticket).at("participants")).isEqualTo("[]");
     }
 
@@ -278,7 +266,8 @@ class MailInTest extends DeskTest {
         pipe(mail("copy@example.test", "Me too", answering(copy)));
 
         assertThat(copy.text()).contains("An answer").doesNotContain("/t/");
-        assertThat(MAILBOX.to(GUEST).get(2).text()).contains("copy@example.test wrote", "Me too");
+        assertThat(repliesOn(ticket)).endsWith("Me too");
+        assertThat(MAILBOX.to(GUEST)).hasSize(2);
         assertThat(MAILBOX.to("copy@example.test")).hasSize(1);
         assertThat(agent.put("/tickets/" + ticket + "/participants", "participants", List.of())
                         .at("participants"))

@@ -2,6 +2,7 @@ package dev.loopdesk.inbox;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.loopdesk.platform.QuoteStripper;
 import dev.loopdesk.ticket.Customer;
 import dev.loopdesk.ticket.Enclosure;
 import java.nio.charset.Charset;
@@ -129,7 +130,7 @@ class ReadingMailTest {
     void onlyATrailingQuoteAndSignatureAreFoldedAway(String tail) {
         String answers = "Hello,\n> First question?\nYes.\n> Second question?\nNo.\n--\nFrom: the log";
 
-        assertThat(Folding.fold(answers + tail, true)).isEqualTo(answers);
+        assertThat(QuoteStripper.fold(answers + tail, true)).isEqualTo(answers);
     }
 
     @Test
@@ -137,8 +138,8 @@ class ReadingMailTest {
         String forward =
                 "See below.\n\n---------- Forwarded message ---------\nFrom: Other\nDate: Monday\n\nThe cause.";
 
-        assertThat(Folding.fold(forward, true)).isEqualTo(forward);
-        assertThat(Folding.fold("Look:\n> The error", false)).endsWith("The error");
-        assertThat(Folding.fold("> Only a quote", true)).isEqualTo("> Only a quote");
+        assertThat(QuoteStripper.fold(forward, true)).isEqualTo(forward);
+        assertThat(QuoteStripper.fold("Look:\n> The error", false)).endsWith("The error");
+        assertThat(QuoteStripper.fold("> Only a quote", true)).isEqualTo("> Only a quote");
     }
 }

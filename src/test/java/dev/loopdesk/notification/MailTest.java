@@ -37,7 +37,7 @@ class MailTest extends DeskTest {
         MAILBOX.start();
         backstage.pass(Duration.ofMinutes(5));
         assertThat(MAILBOX.to(customer.email())).hasSize(2);
-        assertThat(admin.get("/admin/deliveries").each("status")).containsOnly("sent");
+        assertThat(admin.get("/admin/deliveries?channel=email").each("status")).containsOnly("sent");
     }
 
     @Test

@@ -13,6 +13,7 @@ import dev.loopdesk.support.Visitor;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -128,7 +129,11 @@ class PluginTest extends DeskTest {
         assertThat(Stream.of("enabled", "recent_errors").map(admin.get(path)::at))
                 .containsExactly("false", "5");
         assertThat(admin.get(path + "/runs").at("data.0.log")).isEqualTo("About to fail");
-        MAILBOX.only(Desk.ADMIN, "Plugin disabled");
+        backstage.pass(Duration.ofMinutes(1));
+        assertThat(MAILBOX.subjectsTo(Desk.ADMIN)).containsExactly("Plugin disabled: sample");
+        assertThat(admin.get("/admin/attention").each("kind")).containsExactly("plugin");
+        admin.patch(path, "enabled", true).expect(200);
+        assertThat(admin.get("/admin/attention").each("kind")).isEmpty();
     }
 
     @Test

@@ -1,5 +1,7 @@
 package dev.loopdesk.notification.channel;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +15,11 @@ public record Content(
         String address,
         String text,
         @Nullable String url,
-        @Nullable Envelope envelope) {
+        @Nullable Envelope envelope,
+        @Nullable Occasion occasion) {
+
+    /** What a notice says beside the texts of its ticket and its reply, kept for writing it anew when those change. */
+    public record Occasion(String actorName, String text) {}
 
     /**
      * What only a mail has.
@@ -27,6 +33,21 @@ public record Content(
             @Nullable String unsubscribeUrl,
             boolean automatic,
             boolean forStaff) {}
+
+    public Content withText(String newText) {
+        return new Content(address, newText, url, envelope, occasion);
+    }
+
+    /** Without the unsubscribe link, which is for the address before. */
+    public Content mailedTo(String newAddress) {
+        Envelope before = requireNonNull(envelope);
+        return new Content(
+                newAddress,
+                text,
+                url,
+                new Envelope(before.replyTo(), before.thread(), null, before.automatic(), before.forStaff()),
+                occasion);
+    }
 
     /** For a channel that has a button for the link. */
     String textWithoutUrl() {

@@ -8,9 +8,11 @@ import jakarta.mail.internet.MimeMessage;
 import jakarta.mail.util.StreamProvider;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.eclipse.angus.mail.smtp.SMTPAddressFailedException;
 import org.eclipse.angus.mail.smtp.SMTPSendFailedException;
 import org.eclipse.angus.mail.util.MailStreamProvider;
+import org.springframework.core.NestedExceptionUtils;
 import org.springframework.mail.MailException;
 import org.springframework.mail.MailSendException;
 import org.springframework.mail.javamail.JavaMailSenderImpl;
@@ -24,6 +26,12 @@ public class MailServer {
         // Otherwise Jakarta Mail searches every jar for this class, several times for each mail.
         System.setProperty(StreamProvider.class.getName(), MailStreamProvider.class.getName());
     }
+
+    /** Gmail, Exchange Online and relays say these with a 5xx code, at any step, though no mail of ours is at fault. */
+    private static final Pattern ABOUT_OUR_ACCOUNT =
+            Pattern.compile("(?i)\\b5\\.(4\\.5|1\\.(8|90)|2\\.25[12]|7\\.(8|57|60|23[23]|70[58]))\\b"
+                    + "|Submission\\w*Quota|Submission\\.Exception:\\w*(Quota|SendAsDenied)|(sending|relay|daily|hourly|rate) (limit|quota)"
+                    + "|relay(ing)? (access )?denied|sender address rejected|authentication required");
 
     private final Optional<JavaMailSenderImpl> sender;
     private final InternetAddress from;
@@ -64,8 +72,14 @@ public class MailServer {
         }
     }
 
-    /** A refused recipient or content is final. A refused sign-in or sender is ours to mend, so the mail waits. */
+    /** A refused recipient or content is final. Our sign-in, sender or quota will be mended, so the mail waits. */
     private static boolean refusesThisMail(Throwable failure) {
+        if (ABOUT_OUR_ACCOUNT
+                .matcher(String.valueOf(
+                        NestedExceptionUtils.getMostSpecificCause(failure).getMessage()))
+                .find()) {
+            return false;
+        }
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
             if (cause instanceof SMTPAddressFailedException refusal) {
                 return refusal.getReturnCode() >= 500 && refusal.getReturnCode() != 530;

@@ -13,7 +13,12 @@ public interface Sender {
             String subject,
             Content content,
             @Nullable String subscriptionId,
-            Instant createdAt) {}
+            Instant createdAt) {
+
+        public Outgoing with(String newSubject, Content newContent) {
+            return new Outgoing(id, newSubject, newContent, subscriptionId, createdAt);
+        }
+    }
 
     Channel channel();
 

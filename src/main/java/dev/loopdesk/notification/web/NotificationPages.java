@@ -47,8 +47,7 @@ class NotificationPages {
 
     @PostMapping("/notifications/{id}/open")
     String open(Caller caller, @PathVariable String id) {
-        String number = bell.markRead(caller, id).ticketNumber();
-        return number == null ? "redirect:/notifications" : "redirect:/tickets/" + number;
+        return "redirect:" + bell.open(caller, id);
     }
 
     @GetMapping(PREFERENCES)

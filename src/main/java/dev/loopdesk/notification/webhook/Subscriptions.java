@@ -150,13 +150,12 @@ public class Subscriptions {
     }
 
     private Delivery.View post(Subscription.View subscription, TicketEvent event, @Nullable Ticket ticket) {
-        var notice = new Notice(
+        var notice = Notice.forProgram(
                 event.event().key(),
                 "[%s] %s".formatted(event.ticket().number(), event.event().key()),
                 json.valueToTree(event).toString(),
-                null,
                 ticket,
-                null);
+                event.data().replyId());
         return outbox.post(
                 subscription.url(),
                 notice,

@@ -73,6 +73,19 @@ public record Page(
         }
     }
 
+    /** What the attention feature tells every page that an admin sees. */
+    public interface Attention {
+        int count();
+    }
+
+    public int needingAttention() {
+        try {
+            return isFor(Role.ADMIN) ? bean(Attention.class).count() : 0;
+        } catch (DataAccessException e) {
+            return 0;
+        }
+    }
+
     public Branding.View branding() {
         try {
             return bean(Branding.class).current();

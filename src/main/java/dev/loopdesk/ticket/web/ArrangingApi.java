@@ -92,7 +92,10 @@ class ArrangingApi {
     }
 
     @PostMapping("/merge")
-    @Operation(summary = "Merge a ticket into another", description = "Returns the other.")
+    @Operation(
+            summary = "Merge a ticket into another",
+            description =
+                    "Returns the other. Whoever may open the other can then read this one's text, notes and files, also if this one is in a restricted project.")
     TicketView mergeTicket(Caller caller, @PathVariable String id, @RequestBody Merging.Input input) {
         return reading.show(caller, merging.merge(caller, id, input).getId());
     }

@@ -119,8 +119,9 @@ class TicketActions {
             case "rate" -> after(() -> ratings.rate(caller, id, form.as(Rating.class)), "Thank you for your rating.");
             case "edit" -> {
                 form.requireStill(thread.forStaff() ? editableIn(thread) : Map.of());
-                yield edits.edit(caller, id, form.changesAs(TicketEdits.Edit.class))
-                                .number() + " is saved.";
+                TicketEdits.Edit edit = form.changesAs(TicketEdits.Edit.class);
+                edits.warningFor(caller, id, edit).ifPresent(warning -> requireConfirmed(form, "project_id", warning));
+                yield edits.edit(caller, id, edit).number() + " is saved.";
             }
             case "approve" ->
                 commands.approve(caller, id, form.as(TicketCommands.Approval.class))
@@ -153,14 +154,25 @@ class TicketActions {
                                 .ticket()
                                 .number());
             case "unlink" -> after(() -> links.remove(caller, id, form.value("link_id")), "Link removed.");
-            case "merge" ->
-                "Merged into %s."
-                        .formatted(merging.merge(caller, id, form.as(Merging.Input.class))
-                                .number());
+            case "merge" -> {
+                Merging.Input input = form.as(Merging.Input.class);
+                merging.warningFor(caller, id, input)
+                        .ifPresent(warning -> requireConfirmed(form, "target_id", warning));
+                yield "Merged into %s."
+                        .formatted(merging.merge(caller, id, input).number());
+            }
             case "delete" -> trash.delete(caller, id).name() + " is deleted.";
             case "restore" -> trash.restore(caller, id).name() + " is restored.";
             default -> throw Refused.notFound("action");
         };
+    }
+
+    /** The confirmation repeats the field's value, so that it does not hold for another choice. */
+    private static void requireConfirmed(Form form, String field, String warning) {
+        if (!form.has("confirmed_" + field, form.value(field))) {
+            form.put("confirming", field);
+            throw Refused.invalid(field, warning);
+        }
     }
 
     private static Outcome outcomeIn(Form form) {

@@ -3,6 +3,7 @@ package dev.loopdesk.ticket.web;
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.paging.Paged;
 import dev.loopdesk.platform.paging.Paging;
+import dev.loopdesk.platform.web.Form;
 import dev.loopdesk.ticket.Conversation;
 import dev.loopdesk.ticket.Idempotency;
 import dev.loopdesk.ticket.Intake;
@@ -16,6 +17,7 @@ import dev.loopdesk.ticket.TicketReading;
 import dev.loopdesk.ticket.TicketView;
 import dev.loopdesk.ticket.TimelineEntry;
 import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -125,9 +127,11 @@ class TicketsApi {
             @PathVariable String id,
             @RequestParam(required = false) @Nullable String body,
             @RequestParam(name = "is_internal", defaultValue = "false") boolean internal,
-            @RequestPart List<MultipartFile> files) {
-        return reading.view(
-                conversation.reply(caller, id, new Conversation.NewReply(body, internal, null), files, null));
+            @RequestPart List<MultipartFile> files,
+            @Parameter(hidden = true) Form fields) {
+        fields.put("body", body);
+        fields.put("is_internal", String.valueOf(internal));
+        return reading.view(conversation.reply(caller, id, fields.as(Conversation.NewReply.class), files, null));
     }
 
     @PostMapping("/{id}/rating")

@@ -44,7 +44,13 @@ class MailServerTest {
         "RCPT, 451 Greylisted, false",
         "RCPT, 530 Sign in first, false",
         "MAIL, 553 Not your sender, false",
-        "DATA, 554 Spam, true"
+        "DATA, 554 Spam, true",
+        "RCPT, 552 5.2.2 The recipient is over quota, true",
+        "DATA, 554 5.2.0 STOREDRV.Submission.Exception:SubmissionQuotaExceededException.MapiExceptionMaxSubmission, false",
+        "DATA, 550 5.4.5 Daily user sending limit exceeded, false",
+        "RCPT, 550 5.4.5 Daily user sending limit exceeded, false",
+        "DATA, 554 5.2.252 SendAsDenied, false",
+        "RCPT, 554 5.7.1 Relay access denied, false"
     })
     void onlyARefusedRecipientOrContentIsFinal(String command, String refusal, boolean permanent) throws IOException {
         try (var smtp = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {

@@ -1,0 +1,90 @@
+package dev.loopdesk.attention;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.loopdesk.platform.Caller;
+import dev.loopdesk.platform.Organization;
+import dev.loopdesk.platform.Role;
+import dev.loopdesk.platform.Site;
+import dev.loopdesk.platform.web.Page;
+import io.swagger.v3.oas.annotations.media.Schema;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Service;
+
+/** What needs an admin. It is plain SQL, so it names the organization itself. */
+@Service
+public class Attention implements Page.Attention {
+
+    @Schema(name = "AttentionEntry")
+    public record Entry(
+            AttentionKind kind,
+
+            @Schema(description = "What is wrong, why, and how to mend it")
+            String summary,
+
+            Instant since,
+
+            @Schema(description = "The page where it is mended")
+            String url) {}
+
+    private static final String ALL =
+            Stream.of(AttentionKind.values()).map(AttentionKind::query).collect(Collectors.joining(" union all "));
+
+    private final JdbcClient database;
+    private final Site site;
+    private final Clock clock;
+
+    Attention(JdbcClient database, Site site, Clock clock) {
+        this.database = database;
+        this.site = site;
+        this.clock = clock;
+    }
+
+    public List<Entry> list(Caller caller) {
+        caller.require(Role.ADMIN);
+        return troubles().stream()
+                .map(trouble -> new Entry(
+                        trouble.kind(),
+                        trouble.summary(),
+                        requireNonNullElse(trouble.since(), requireNonNullElse(trouble.firstSeenAt(), clock.instant())),
+                        site.url(trouble.path())))
+                .sorted(Comparator.comparing(Entry::since))
+                .toList();
+    }
+
+    @Override
+    public int count() {
+        return troubles().size();
+    }
+
+    /** In all organizations together. */
+    public long countOf(AttentionKind kind) {
+        return database.sql("select count(*) from (%s) trouble".formatted(kind.query()))
+                .param("now", now())
+                .query(Long.class)
+                .single();
+    }
+
+    List<Trouble> troubles() {
+        return database.sql("""
+                select trouble.*, item.first_seen_at, coalesce(item.told, false) as told
+                from (%s) trouble left join attention_item item using (organization_id, kind, subject_id)
+                where organization_id = :organization""".formatted(ALL))
+                .param("organization", Organization.currentId())
+                .param("now", now())
+                .query(Trouble.class)
+                .list();
+    }
+
+    private OffsetDateTime now() {
+        return clock.instant().atOffset(ZoneOffset.UTC);
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.loopdesk.attention.web;
+
+import org.jspecify.annotations.NullMarked;

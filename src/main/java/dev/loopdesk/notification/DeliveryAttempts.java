@@ -1,0 +1,183 @@
+package dev.loopdesk.notification;
+
+import dev.loopdesk.notification.channel.Channel;
+import dev.loopdesk.notification.channel.ChannelSetup;
+import dev.loopdesk.notification.channel.ChannelSetups;
+import dev.loopdesk.notification.channel.NotSent;
+import dev.loopdesk.notification.channel.Sender;
+import dev.loopdesk.platform.Backoff;
+import dev.loopdesk.platform.Organization;
+import dev.loopdesk.platform.RateLimits;
+import dev.loopdesk.platform.SecretBox;
+import dev.loopdesk.platform.Text;
+import dev.loopdesk.platform.Transactions;
+import dev.loopdesk.platform.database.RowLocks;
+import dev.loopdesk.platform.http.HttpAnswer;
+import java.sql.Types;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.context.ApplicationEventPublisher;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+
+/** The one path on which a delivery goes out, is withdrawn, or is put off for another attempt. */
+@Component
+class DeliveryAttempts {
+
+    private static final Logger LOG = LoggerFactory.getLogger(DeliveryAttempts.class);
+
+    /** Mail waits for its server for as long as it takes. Anything else is given up after these pauses. */
+    private static final List<Duration> PAUSES = Stream.of("5S", "1M", "5M", "30M", "2H", "12H", "24H")
+            .map(span -> Duration.parse("PT" + span))
+            .toList();
+
+    private final ReaderCheck readers;
+    private final Revisions revisions;
+    private final ChannelSetups setups;
+    private final RateLimits limits;
+    private final RowLocks locks;
+    private final SecretBox secrets;
+    private final JdbcClient database;
+    private final Transactions transactions;
+    private final ApplicationEventPublisher events;
+    private final Clock clock;
+
+    DeliveryAttempts(
+            ReaderCheck readers,
+            Revisions revisions,
+            ChannelSetups setups,
+            RateLimits limits,
+            RowLocks locks,
+            SecretBox secrets,
+            JdbcClient database,
+            Transactions transactions,
+            ApplicationEventPublisher events,
+            Clock clock) {
+        this.readers = readers;
+        this.revisions = revisions;
+        this.setups = setups;
+        this.limits = limits;
+        this.locks = locks;
+        this.secrets = secrets;
+        this.database = database;
+        this.transactions = transactions;
+        this.events = events;
+        this.clock = clock;
+    }
+
+    void make(Sender sender, Delivery delivery) {
+        long began = System.nanoTime();
+        try {
+            sendIfAllowed(sender, delivery);
+        } catch (RuntimeException | StackOverflowError | LinkageError e) {
+            LOG.error("The delivery {} met a fault of Loopdesk's own", delivery.getId(), e);
+            var failure = new NotSent(
+                    "Loopdesk could not send it (%s). The server's log has the cause."
+                            .formatted(e.getClass().getSimpleName()),
+                    false);
+            record(delivery, Optional.empty(), began, current -> failed(current, failure, false));
+        }
+    }
+
+    private void sendIfAllowed(Sender sender, Delivery delivery) {
+        ChannelSetup setup = setups.of(sender.channel());
+        Optional<Duration> wait = waitFor(setup.view());
+        if (wait.isPresent()) {
+            holdBack(delivery.summary(), null, wait.get());
+            return;
+        }
+        Sender.Outgoing written = delivery.asWritten(secrets);
+        Optional<String> objection =
+                readers.objectionTo(delivery, written.content().address());
+        if (objection.isPresent()) {
+            change(delivery, current -> withdraw(current, objection.get()));
+            return;
+        }
+        Sender.Outgoing message = revisions.present(List.of(delivery)).get(0);
+        if (!message.equals(written)) {
+            change(delivery, current -> current.becomes(message, secrets));
+        }
+        long began = System.nanoTime();
+        try {
+            record(delivery, sender.send(message, setup), began, current -> current.sent(clock.instant()));
+        } catch (NotSent e) {
+            log(delivery.summary(), e);
+            record(delivery, e.answer(), began, current -> failed(current, e, sender.channel() == Channel.EMAIL));
+            e.answer()
+                    .flatMap(HttpAnswer::retryAfter)
+                    .ifPresent(pause ->
+                            holdBack(delivery.summary(), delivery.summary().recipient(), pause));
+        }
+    }
+
+    private Optional<Duration> waitFor(ChannelSetup.View setup) {
+        return setup.perMinute() == 0
+                ? Optional.empty()
+                : limits.tryTake(
+                        new RateLimits.Limit("deliveries", setup.perMinute(), Duration.ofMinutes(1)),
+                        setup.channel().key());
+    }
+
+    private void withdraw(Delivery delivery, String objection) {
+        delivery.end(Delivery.Progress.WITHDRAWN, objection);
+        // The other objections are what staff wanted. This one leaves a customer unanswered without their knowing.
+        if (objection.equals(ReaderCheck.ACCOUNT_DISABLED)) {
+            events.publishEvent(new Delivery.Lost(delivery.summary(), delivery.replyId()));
+        }
+    }
+
+    private void failed(Delivery delivery, NotSent failure, boolean waitsForEver) {
+        int attempts = delivery.summary().attempts();
+        if (failure.isPermanent() || (!waitsForEver && attempts > PAUSES.size())) {
+            delivery.end(Delivery.Progress.FAILED, failure.reason());
+            events.publishEvent(new Delivery.Lost(delivery.summary(), delivery.replyId()));
+        } else {
+            delivery.queueFor(clock.instant().plus(waitsForEver ? Backoff.after(attempts) : PAUSES.get(attempts - 1)));
+            delivery.explain(failure.reason());
+        }
+    }
+
+    /** Calls over HTTP are logged where they are made. A mail is logged once, and without the addresses that a refusal repeats. */
+    private static void log(Delivery.View delivery, NotSent failure) {
+        if (delivery.channel() == Channel.EMAIL && (delivery.attempts() == 0 || failure.isPermanent())) {
+            LOG.warn(
+                    "The mail {} was not sent. {}",
+                    delivery.id(),
+                    Text.line(Text.storable(failure.reason(), 500)).replaceAll("[^\\s<]+@[^\\s>]+", "(address)"));
+        }
+    }
+
+    private void record(Delivery delivery, Optional<HttpAnswer> answer, long began, Consumer<Delivery> outcome) {
+        Duration took = Duration.ofNanos(System.nanoTime() - began);
+        change(delivery, current -> {
+            current.attempted(answer, took);
+            outcome.accept(current);
+        });
+    }
+
+    private void change(Delivery delivery, Consumer<Delivery> change) {
+        transactions.run(() -> locks.lock(Delivery.class, delivery.getId()).ifPresent(change));
+    }
+
+    /** Puts off this delivery, and all on its channel, or to this recipient, that would run into the same limit. */
+    private void holdBack(Delivery.View delivery, @Nullable String recipient, Duration wait) {
+        database.sql("""
+                        update delivery set due_at = :until, taken = false
+                        where organization_id = :organization and channel = :channel and recipient = coalesce(:recipient, recipient)
+                          and (due_at < :until and not taken or id = :id and taken)""")
+                .param("until", clock.instant().plus(wait).atOffset(ZoneOffset.UTC))
+                .param("organization", Organization.currentId())
+                .param("channel", delivery.channel().name())
+                .param("recipient", recipient, Types.VARCHAR)
+                .param("id", delivery.id())
+                .update();
+    }
+}

@@ -1,0 +1,87 @@
+package dev.loopdesk.notification;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.loopdesk.identity.People;
+import dev.loopdesk.identity.Person;
+import dev.loopdesk.notification.channel.Content;
+import dev.loopdesk.platform.settings.Branding;
+import dev.loopdesk.ticket.Actor;
+import dev.loopdesk.ticket.Reply;
+import dev.loopdesk.ticket.Ticket;
+import java.time.Clock;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+
+/** Writes out what is said about a ticket, for one kind of reader. */
+@Component
+class NoticeWriter {
+
+    /** What a notice is about: a reply, or else the text that its template is given. */
+    record News(Template template, Ticket ticket, @Nullable Reply reply, Content.Occasion occasion) {
+
+        static News of(Template template, Ticket ticket, String text) {
+            return new News(
+                    template,
+                    ticket,
+                    null,
+                    new Content.Occasion(ticket.lastActor().name(), text));
+        }
+
+        static News of(Ticket ticket, Reply reply) {
+            return new News(
+                    reply.isInternal() ? Template.NOTE_ADDED : Template.REPLY_ADDED,
+                    ticket,
+                    reply,
+                    new Content.Occasion(reply.author().name(), ""));
+        }
+
+        News as(Template other) {
+            return new News(other, ticket, reply, occasion);
+        }
+    }
+
+    private final Templates templates;
+    private final People people;
+    private final Branding branding;
+    private final Clock clock;
+
+    NoticeWriter(Templates templates, People people, Branding branding, Clock clock) {
+        this.templates = templates;
+        this.people = people;
+        this.branding = branding;
+        this.clock = clock;
+    }
+
+    Notice write(News news, ReaderRole reader, @Nullable String url) {
+        Ticket ticket = news.ticket();
+        Reply reply = news.reply();
+        boolean forCustomer = reader == ReaderRole.CUSTOMER || reader == ReaderRole.COPY;
+        String assignee = Optional.ofNullable(ticket.assigneeId())
+                .flatMap(people::withId)
+                .map(Person::name)
+                .orElse("");
+        var setting = new Facts.Setting(
+                branding.current().siteName(),
+                assignee,
+                news.occasion().actorName(),
+                requireNonNullElse(url, ""),
+                forCustomer,
+                reply == null ? news.occasion().text() : reply.body(),
+                clock.instant());
+        boolean byHand = forCustomer
+                && reply != null
+                && !reply.author().isCustomer()
+                && reply.author().role() != Actor.Kind.PLUGIN;
+        return new Notice(
+                news.template().key(),
+                templates.render(news.template(), Facts.of(ticket, setting)),
+                url,
+                reader,
+                ticket,
+                reply == null ? null : reply.getId(),
+                byHand,
+                news.occasion());
+    }
+}

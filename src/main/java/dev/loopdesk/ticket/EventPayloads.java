@@ -1,0 +1,50 @@
+package dev.loopdesk.ticket;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Optional;
+import org.springframework.stereotype.Component;
+
+/** Keeps an event that has waited for a webhook or a plugin from carrying text that is gone. */
+@Component
+public class EventPayloads {
+
+    private final Tickets tickets;
+    private final Replies replies;
+    private final ObjectMapper json;
+
+    EventPayloads(Tickets tickets, Replies replies, ObjectMapper json) {
+        this.tickets = tickets;
+        this.replies = replies;
+        this.json = json;
+    }
+
+    /** The event with the subject, description and reply as they read now. Empty if the ticket or the reply is deleted. */
+    public Optional<ObjectNode> withPresentText(String stored) {
+        ObjectNode event = read(stored);
+        Optional<Ticket> ticket =
+                tickets.withId(event.at("/ticket/id").asText()).filter(found -> !found.isDeleted());
+        Optional<String> replyId =
+                Optional.ofNullable(event.at("/data/reply_id").textValue());
+        Optional<Reply> reply = replyId.flatMap(replies::findById).filter(found -> !found.isDeleted());
+        if (ticket.isEmpty() || (replyId.isPresent() && reply.isEmpty())) {
+            return Optional.empty();
+        }
+        ObjectNode about =
+                event.withObjectProperty("ticket").put("subject", ticket.get().subject());
+        if (about.has("description")) {
+            about.put("description", ticket.get().description());
+        }
+        reply.ifPresent(present -> event.withObjectProperty("data").put("body", present.body()));
+        return Optional.of(event);
+    }
+
+    private ObjectNode read(String stored) {
+        try {
+            return json.readValue(stored, ObjectNode.class);
+        } catch (JsonProcessingException e) {
+            throw new IllegalStateException("A stored event cannot be read");
+        }
+    }
+}
