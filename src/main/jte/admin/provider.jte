@@ -19,7 +19,7 @@
                 @template.form.input(form = form, name = "client_id", label = "Client id")
                 @template.form.input(form = form, name = "client_secret", label = "Client secret", type = "password", autocomplete = "new-password", hint = provider == null ? null : "Leave it empty to keep the present one.")
             </div>
-            @template.form.checkbox(form = form, name = "trust_addresses", label = "Trust its addresses even where it does not call them verified", hint = "Only if nobody can choose their own address there: it decides whose account they get.")
+            @template.form.checkbox(form = form, name = "trust_addresses", label = "Trust its addresses even where it does not call them verified", hint = "Only if nobody can choose their own address there: it decides whose account they get. Without effect for Google.")
         </div>
         @if(provider == null || saml)<p class="notice warn" data-when="kind" data-is="saml">With SAML on, only admins can still use a password, a mailed link or a passkey alone.</p>@endif
         <div class="actions"><button class="primary">Save</button><a href="/admin/sign-in">Back</a>@if(provider != null)<button class="danger end" formaction="/admin/sign-in/providers/${provider.id()}/delete" data-confirm="Delete this provider? The accounts stay.">Delete</button>@endif</div>

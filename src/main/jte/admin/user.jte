@@ -1,3 +1,4 @@
+@import dev.loopdesk.identity.LinkedIdentities
 @import dev.loopdesk.identity.Person
 @import dev.loopdesk.identity.SignIn
 @import dev.loopdesk.platform.Role
@@ -7,6 +8,7 @@
 @param Form form
 @param Person person = null
 @param List<SignIn.View> signIns = List.of()
+@param List<LinkedIdentities.View> identities = null
 @template.layout.admin(title = person == null ? "Add user" : person.name(), form = form, content = @`
   @if(person != null && person.awaitingApproval())
         <form class="notice warn heading" method="post">@template.form.csrf()<span>They have registered and verified their address, and wait for you.</span><button class="primary" name="approved" value="true">Approve</button></form>
@@ -37,6 +39,7 @@
                 @if(!signIns.isEmpty())<button formaction="/admin/users/${person.id()}/sign-out">Sign out everywhere</button>@endif
             </div>
         </form>
+        @if(identities != null)@template.identity.identities(identities = identities, path = "/admin/users/" + person.id())@endif
         @if(!signIns.isEmpty())@template.identity.signIns(signIns = signIns, own = false)@endif
     @endif
 `)

@@ -1,3 +1,4 @@
+@import dev.loopdesk.identity.LinkedIdentities
 @import dev.loopdesk.identity.Passkey
 @import dev.loopdesk.identity.SecondFactors
 @import dev.loopdesk.identity.SignIn
@@ -8,6 +9,7 @@
 @param SecondFactors.Standing standing
 @param List<Passkey.View> passkeys
 @param List<SignIn.View> signIns
+@param List<LinkedIdentities.View> identities
 !{var enrolled = standing.totp() || !passkeys.isEmpty();}
 @template.layout.account(title = "Security", form = form, content = @`
     @if(mfaEnabled || enrolled)
@@ -46,6 +48,7 @@
             @endif
         </section>
     @endif
+    @if(!identities.isEmpty())@template.identity.identities(identities = identities, path = "/account/security")@endif
     @template.identity.signIns(signIns = signIns, own = true)
     @if(signIns.size() > 1)<form method="post" action="/account/security/end-sign-ins">@template.form.csrf()<button class="danger">Sign out everywhere else</button></form>@endif
 `)

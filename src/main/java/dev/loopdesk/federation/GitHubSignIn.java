@@ -54,9 +54,10 @@ class GitHubSignIn implements Protocol {
                             + team.path("slug").asText()));
         }
         return new Profile(
-                user.path("id").asText(),
+                user.path("id").asText(""),
+                "",
                 address.path("email").asText(""),
-                address.path("verified").asBoolean(),
+                Profile.Proof.of(address.path("verified").asBoolean()),
                 user.path("name").asText(user.path("login").asText()),
                 teams);
     }

@@ -72,10 +72,6 @@ class OpenIdConnect implements Protocol {
                     .json();
             claims = more.path("sub").asText().equals(subject) ? more : claims;
         }
-        // Entra has no email_verified. Its xms_edov says that the address's domain belongs to the person's tenant.
-        boolean verified = claims.path(provider.kind() == Provider.Kind.ENTRA ? "xms_edov" : "email_verified")
-                .asText()
-                .matches("true|1");
         List<String> groups = Stream.of("groups", "roles", "hd")
                 .map(claims::path)
                 .map(OpenIdConnect::texts)
@@ -83,10 +79,22 @@ class OpenIdConnect implements Protocol {
                 .toList();
         return new Profile(
                 subject,
+                OutsideIdentity.isAddress(subject) ? subject : "",
                 claims.path("email").asText(""),
-                verified,
+                proofIn(provider, claims),
                 claims.path("name").asText(""),
                 groups);
+    }
+
+    private static Profile.Proof proofIn(Provider provider, JsonNode claims) {
+        // Entra has no email_verified. Its xms_edov says that the address's domain belongs to the person's tenant.
+        boolean verified = claims.path(provider.kind() == Provider.Kind.ENTRA ? "xms_edov" : "email_verified")
+                .asText()
+                .matches("true|1");
+        // Anyone can make a Google account with another provider's address, and keeps it after losing the mailbox.
+        boolean hostedByGoogle = !claims.path("hd").asText("").isBlank()
+                || Text.emailAddress(claims.path("email").asText("")).endsWith("@gmail.com");
+        return verified && provider.isGoogle() && !hostedByGoogle ? Profile.Proof.PAST : Profile.Proof.of(verified);
     }
 
     private JsonNode discover(Provider provider) {

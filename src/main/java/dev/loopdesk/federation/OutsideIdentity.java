@@ -1,27 +1,51 @@
 package dev.loopdesk.federation;
 
+import dev.loopdesk.identity.LinkedIdentities;
+import dev.loopdesk.identity.Person;
+import dev.loopdesk.platform.Tokens;
 import dev.loopdesk.platform.database.Owned;
 import jakarta.persistence.Entity;
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.springframework.data.repository.Repository;
 
-/** Ties an account to the id that a provider has for its owner, which outlasts a change of address. */
+/** Ties an account to what a provider calls its owner. Only a linked one opens the account. */
 @Entity
 class OutsideIdentity extends Owned {
+
+    enum Standing {
+        LINKED,
+        AWAITING_CONFIRMATION,
+        /** Remembered, since its address would otherwise link it again at its next sign-in. */
+        UNLINKED
+    }
 
     interface Store extends Repository<OutsideIdentity, String> {
         OutsideIdentity save(OutsideIdentity identity);
 
+        void delete(OutsideIdentity identity);
+
         Optional<OutsideIdentity> findByIssuerAndSubject(String issuer, String subject);
+
+        List<OutsideIdentity> findByAccountIdOrderById(String accountId);
     }
 
-    @SuppressWarnings("UnusedVariable") // Only queried.
     private String issuer;
-
-    @SuppressWarnings("UnusedVariable") // Only queried.
     private String subject;
-
     private String accountId;
+
+    @Enumerated(EnumType.STRING)
+    private Standing standing = Standing.AWAITING_CONFIRMATION;
+
+    private @Nullable String email;
+
+    /** Null, like the address, until its first sign-in since these were kept. */
+    private @Nullable Instant lastSeenAt;
 
     protected OutsideIdentity() {}
 
@@ -31,7 +55,84 @@ class OutsideIdentity extends Owned {
         this.accountId = accountId;
     }
 
+    /** Short enough to read out, so that whoever confirms can tell that it is the right person who waits. */
+    static String codeOf(String issuer, String subject) {
+        return Tokens.hash(issuer + " " + subject).substring(0, 8).toUpperCase(Locale.ROOT);
+    }
+
+    static boolean isAddress(String subject) {
+        return subject.matches("[^@\\s|]+@[^@\\s|]+");
+    }
+
+    /**
+     * An address passes from one person to the next, so a subject that is one goes where the address goes. So does an
+     * identity that nothing but its address ties to the account.
+     */
+    boolean stillConcerns(Person owner, Arrival arrival) {
+        return (standing == Standing.LINKED && !isAddress())
+                || owner.email().equalsIgnoreCase(subject)
+                || owner.email().equals(arrival.email());
+    }
+
+    /** Whether this is only an earlier name of the one who arrives with its account's address. */
+    boolean givesWayTo(Arrival arrival) {
+        boolean formerAddress =
+                lastSeenAt == null && isAddress() && arrival.addressAsId().equalsIgnoreCase(arrival.email());
+        return standing == Standing.LINKED && (formerAddress || isNameOf(arrival));
+    }
+
+    /** Whether another subject of its issuer needs a confirmation for its account. */
+    boolean standsAgainst(Arrival arrival) {
+        return standing == Standing.LINKED ? !givesWayTo(arrival) : isNameOf(arrival);
+    }
+
+    boolean restsOnTheAddress() {
+        return isAddress() || standing == Standing.AWAITING_CONFIRMATION;
+    }
+
+    void arrive(Person owner, Arrival arrival, boolean linked, Instant now) {
+        subject = arrival.subject();
+        accountId = owner.id();
+        standing = linked ? Standing.LINKED : Standing.AWAITING_CONFIRMATION;
+        email = arrival.email();
+        lastSeenAt = now;
+    }
+
+    void decide(Standing decided) {
+        standing = decided;
+    }
+
+    Standing standing() {
+        return standing;
+    }
+
+    String issuer() {
+        return issuer;
+    }
+
     String accountId() {
         return accountId;
+    }
+
+    LinkedIdentities.View view(String provider) {
+        return new LinkedIdentities.View(
+                getId(),
+                provider,
+                issuer,
+                subject,
+                email,
+                standing == Standing.LINKED
+                        ? LinkedIdentities.State.LINKED
+                        : LinkedIdentities.State.AWAITING_CONFIRMATION,
+                codeOf(issuer, subject),
+                lastSeenAt);
+    }
+
+    private boolean isAddress() {
+        return isAddress(subject);
+    }
+
+    private boolean isNameOf(Arrival arrival) {
+        return subject.equalsIgnoreCase(arrival.addressAsId());
     }
 }

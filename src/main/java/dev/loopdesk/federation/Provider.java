@@ -48,6 +48,8 @@ public class Provider extends Owned {
             @Schema(description = "What to register at the provider: the redirect URI, or SAML's metadata")
             String ourUrl) {}
 
+    static final String GOOGLE = "https://accounts.google.com";
+
     private String slug;
     private String name;
 
@@ -109,6 +111,11 @@ public class Provider extends Owned {
 
     boolean trustsAddresses() {
         return trustAddresses;
+    }
+
+    /** Google can also be entered as just another issuer. */
+    boolean isGoogle() {
+        return kind == Kind.GOOGLE || url.equals(GOOGLE);
     }
 
     boolean isForSuperAdmins() {

@@ -40,8 +40,14 @@ public class ProviderAdmin {
             @Nullable String clientId,
             @Nullable String clientSecret,
 
-            @Schema(description = "Take its addresses as verified even where it does not say so") @Nullable
-            Boolean trustAddresses) {}
+            @Schema(
+                    description =
+                            "Take its addresses as verified even where it does not say so. Without effect for Google")
+            @Nullable
+            Boolean trustAddresses) {
+
+        private static final Input NOTHING = new Input(null, null, null, null, null, null, null);
+    }
 
     private static final int MOST = 20;
 
@@ -100,7 +106,7 @@ public class ProviderAdmin {
                     saml ? "SAML is set up already." : "Another provider has the slug '%s'.".formatted(slug));
         }
         String usualUrl = kind == Provider.Kind.GOOGLE
-                ? "https://accounts.google.com"
+                ? Provider.GOOGLE
                 : kind == Provider.Kind.GITHUB ? GitHubSignIn.GITHUB_COM : "";
         return store.save(apply(caller, check, new Provider(slug, kind, saml ? "SSO" : kind.label(), usualUrl), input))
                 .view(site);
@@ -108,7 +114,9 @@ public class ProviderAdmin {
 
     @Audited("provider.changed")
     public Provider.View change(Caller caller, String id, Input input) {
-        return apply(caller, new FieldCheck(), find(caller, id), input).view(site);
+        Provider provider = find(caller, id);
+        // Saving decides whether it stands for super admins, which an empty change must not.
+        return (input.equals(Input.NOTHING) ? provider : apply(caller, new FieldCheck(), provider, input)).view(site);
     }
 
     /** The accounts that it made stay. */

@@ -1,14 +1,11 @@
 package dev.loopdesk.federation;
 
 import dev.loopdesk.identity.Client;
-import dev.loopdesk.identity.People;
 import dev.loopdesk.identity.Person;
 import dev.loopdesk.identity.SignIn;
 import dev.loopdesk.identity.Vouching;
-import dev.loopdesk.platform.FieldCheck;
 import dev.loopdesk.platform.RateLimits;
 import dev.loopdesk.platform.Refused;
-import dev.loopdesk.platform.Role;
 import dev.loopdesk.platform.Text;
 import dev.loopdesk.platform.Tokens;
 import dev.loopdesk.platform.Transactions;
@@ -19,6 +16,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.springframework.stereotype.Service;
 
 /** Sends a browser to a provider, and finds or makes the account when it comes back. */
@@ -39,9 +37,8 @@ public class ProviderSignIn {
     private final GitHubSignIn gitHub;
     private final Saml saml;
     private final Parcels parcels;
-    private final OutsideIdentity.Store identities;
+    private final AccountLinking linking;
     private final GroupMappings mappings;
-    private final People people;
     private final Vouching vouching;
     private final TeamAdmin teams;
     private final UsedOnce usedOnce;
@@ -55,9 +52,8 @@ public class ProviderSignIn {
             GitHubSignIn gitHub,
             Saml saml,
             Parcels parcels,
-            OutsideIdentity.Store identities,
+            AccountLinking linking,
             GroupMappings mappings,
-            People people,
             Vouching vouching,
             TeamAdmin teams,
             UsedOnce usedOnce,
@@ -69,9 +65,8 @@ public class ProviderSignIn {
         this.gitHub = gitHub;
         this.saml = saml;
         this.parcels = parcels;
-        this.identities = identities;
+        this.linking = linking;
         this.mappings = mappings;
-        this.people = people;
         this.vouching = vouching;
         this.teams = teams;
         this.usedOnce = usedOnce;
@@ -108,37 +103,19 @@ public class ProviderSignIn {
             throw Refused.unauthorized("%s did not sign you in.".formatted(provider.name()));
         }
         Profile profile = protocolOf(provider).arrive(provider, trip, code);
-        return new Back(transactions.call(() -> admit(provider, profile, client)), trip.next());
+        Arrival arrival = Arrival.of(provider, profile);
+        SignIn.Begun signIn = transactions
+                .call(() -> admit(arrival, profile, client))
+                .orElseThrow(() -> AccountLinking.refusalOf(arrival));
+        return new Back(signIn, trip.next());
     }
 
-    private SignIn.Begun admit(Provider provider, Profile profile, Client client) {
-        String subject = Text.storable(profile.subject(), 500);
-        if (subject.isEmpty()) {
-            throw ProviderCalls.failure(provider, "did not say who you are");
-        }
-        var check = new FieldCheck();
-        String email = check.emailAddress("email", profile.email());
-        String verified =
-                check.passed("email") && (profile.emailVerified() || provider.trustsAddresses()) ? email : null;
+    private Optional<SignIn.Begun> admit(Arrival arrival, Profile profile, Client client) {
         String name = Text.line(Text.storable(profile.name(), 100));
-        Person person = identities
-                .findByIssuerAndSubject(provider.url(), subject)
-                .flatMap(known -> people.withId(known.accountId()))
-                .orElseGet(() -> {
-                    if (verified == null) {
-                        throw Refused.forbidden(
-                                "%s has not confirmed an e-mail address of yours. Verify it there, or sign in another way."
-                                        .formatted(provider.name()));
-                    }
-                    Person owner = people.withEmail(verified)
-                            .orElseGet(() -> welcome(provider, profile, verified, name.isEmpty() ? verified : name));
-                    identities.save(new OutsideIdentity(provider.url(), subject, owner.id()));
-                    return owner;
-                });
-        if (person.role() == Role.SUPER_ADMIN && !provider.isForSuperAdmins()) {
-            throw Refused.forbidden("A super admin can use a provider only if a super admin was the last to save it.");
-        }
-        return vouching.admit(person.id(), name.isEmpty() ? null : name, verified, client);
+        return linking.accountOf(
+                        arrival, email -> welcome(arrival.provider(), profile, email, name.isEmpty() ? email : name))
+                .map(person ->
+                        vouching.admit(person.id(), name.isEmpty() ? null : name, arrival.vouchedEmail(), client));
     }
 
     private Person welcome(Provider provider, Profile profile, String email, String name) {

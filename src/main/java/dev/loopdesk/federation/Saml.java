@@ -158,10 +158,15 @@ public class Saml implements Protocol {
         List<String> groups = mappings.matching(Providers.SAML, named.apply("groups?|memberOf|roles?")).stream()
                 .map(GroupMapping.View::outsideGroup)
                 .toList();
+        String nameId = Constants.NAMEID_TRANSIENT.equals(response.getNameIdFormat()) ? address : response.getNameId();
+        String addressAsId = OutsideIdentity.isAddress(nameId) ? nameId : "";
+        // Entra sends an address as NameID, and beside it an id that is never given to anyone else.
+        String objectId = first.apply("objectidentifier");
         return new Profile(
-                Constants.NAMEID_TRANSIENT.equals(response.getNameIdFormat()) ? address : response.getNameId(),
+                addressAsId.isEmpty() || objectId.isEmpty() ? nameId : objectId,
+                addressAsId,
                 address,
-                true,
+                Profile.Proof.PRESENT,
                 name.isEmpty() ? first.apply("displayName") : name,
                 groups);
     }

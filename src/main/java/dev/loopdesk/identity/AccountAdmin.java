@@ -157,6 +157,9 @@ public class AccountAdmin {
     }
 
     private void announce(Person before, Person after) {
+        if (!before.email().equals(after.email())) {
+            events.publishEvent(new Person.AddressChanged(after.id()));
+        }
         if (before.worksTickets() && !after.worksTickets()) {
             events.publishEvent(new Person.LeftStaff(after.id()));
         } else if (before.worksTickets() && after.role() != before.role()) {

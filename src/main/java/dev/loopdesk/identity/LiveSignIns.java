@@ -69,6 +69,14 @@ public class LiveSignIns {
                 .forEach(this::end);
     }
 
+    /** Also those that wait for a second factor, but not the caller's own. The caller's right is not checked. */
+    public void endThoseBy(SignIn.Method method, Caller caller, String accountId) {
+        signIns.findByAccountIdOrderByIdDesc(accountId).stream()
+                .map(signIn -> signIn.view(caller))
+                .filter(signIn -> signIn.method() == method && !signIn.isCurrent())
+                .forEach(signIn -> end(signIn.id()));
+    }
+
     public void end(String signInId) {
         signIns.deleteById(signInId);
     }

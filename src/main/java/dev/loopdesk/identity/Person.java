@@ -26,6 +26,9 @@ public record Person(
     /** Published when a member of staff gets another staff role. */
     public record RoleChanged(String accountId) {}
 
+    /** Published when an account gets another address, and its old one is free for someone else. */
+    public record AddressChanged(String accountId) {}
+
     /** Published when someone whose address is verified has signed in. */
     public record Arrived(String accountId, String email) {}
 

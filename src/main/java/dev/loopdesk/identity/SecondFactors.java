@@ -155,6 +155,16 @@ public class SecondFactors {
         });
     }
 
+    /** For whatever adds a way into the account. */
+    public void requireRecentSignIn(Caller caller) {
+        if (!of(caller).changeable()) {
+            throw new Refused(
+                    HttpStatus.FORBIDDEN,
+                    "sign_in_again",
+                    "This needs a sign-in from the last 15 minutes. Sign in again.");
+        }
+    }
+
     /** The first factor brings the recovery codes, and finishes a sign-in that was waiting for it. */
     Recovery added(Caller caller, Account account) {
         SignIn signIn = signInOf(caller);
@@ -192,12 +202,7 @@ public class SecondFactors {
 
     Account lockToChange(Caller caller) {
         Account account = lock(caller);
-        if (!of(caller).changeable()) {
-            throw new Refused(
-                    HttpStatus.FORBIDDEN,
-                    "sign_in_again",
-                    "This needs a sign-in from the last 15 minutes. Sign in again.");
-        }
+        requireRecentSignIn(caller);
         return account;
     }
 

@@ -1,5 +1,8 @@
 package dev.loopdesk.federation;
 
+import static com.onelogin.saml2.util.Constants.NAMEID_EMAIL_ADDRESS;
+import static com.onelogin.saml2.util.Constants.NAMEID_TRANSIENT;
+import static com.onelogin.saml2.util.Constants.NAMEID_UNSPECIFIED;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -23,9 +26,13 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.keycloak.saml.BaseSAML2BindingBuilder;
 
 class SamlTest extends DeskTest {
+
+    private static final String RENAMED = "renamed@example.test";
 
     private static OpenSsl keys;
     private SamlProvider provider;
@@ -186,6 +193,87 @@ class SamlTest extends DeskTest {
         assertThat(browser.press(page, "Continue", "RelayState", "").path()).isEqualTo("/sso");
 
         assertThat(browser.isSignedIn()).isFalse();
+    }
+
+    private Response signInAs(String format, String nameId, String email, String... entraObjectId) {
+        provider.building = response -> response.nameIdentifier(format, nameId);
+        provider.attributes = entraObjectId.length == 0
+                ? Map.of("email", List.of(email))
+                : Map.of(
+                        "email",
+                        List.of(email),
+                        "http://schemas.microsoft.com/identity/claims/objectidentifier",
+                        List.of(entraObjectId));
+        return signIn();
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"1.1:nameid-format:emailAddress", "2.0:nameid-format:persistent", "2.0:nameid-format:transient"})
+    void aNewcomerWithARenamedAdminsOldAddressGetsHisOwnAccount(String kind) {
+        String format = "urn:oasis:names:tc:SAML:" + kind;
+        String her = desk.account("Sample Admin", "admin").id();
+        String old = "sample.admin@example.test";
+        assertThat(signInAs(format, old, old).text()).contains(old + " · Admin");
+
+        admin.patch("/admin/users/" + her, "email", RENAMED).expect(200);
+
+        assertThat(signInAs(format, old, old).text()).contains(old + " · Customer");
+        assertThat(signInAs(format, RENAMED, RENAMED).text()).contains(RENAMED + " · Admin");
+        assertThat(signInAs(format, "Renamed@example.test", RENAMED).text()).contains(RENAMED + " · Admin");
+    }
+
+    @Test
+    void anAddressThatTheReleaseStoredAsSubjectNoLongerOpensTheRenamedAccount() {
+        database.sql("""
+                        insert into outside_identity (id, organization_id, issuer, subject, account_id)
+                        select id, organization_id, ?, 'old.' || email, id from account where role <> 'SUPER_ADMIN'""").param(provider.metadataUrl()).update();
+        String old = "old." + agent.email();
+
+        assertThat(signInAs(NAMEID_EMAIL_ADDRESS, old, old).text()).contains(old + " · Customer");
+        assertThat(signInAs(NAMEID_EMAIL_ADDRESS, customer.email(), customer.email())
+                        .text())
+                .contains("Sample Customer");
+    }
+
+    @Test
+    void entrasObjectIdTellsThemApartEvenIfNobodyRenamedTheAccountHere() {
+        signInAs(NAMEID_EMAIL_ADDRESS, "login@example.test", agent.email()).expect(200);
+        signInAs(NAMEID_EMAIL_ADDRESS, "login@example.test", agent.email(), "her-id")
+                .expect(200);
+
+        assertThat(signInAs(NAMEID_EMAIL_ADDRESS, "login@example.test", agent.email(), "his-id")
+                        .expect(403)
+                        .text())
+                .contains("ask an admin");
+        signInAs(NAMEID_TRANSIENT, "_1", agent.email()).expect(403);
+        assertThat(signInAs(NAMEID_EMAIL_ADDRESS, RENAMED, RENAMED, "her-id").text())
+                .contains(agent.email() + " · Staff");
+    }
+
+    @Test
+    void aNameIdThatIsNoAddressOutlastsAChangeOfAddress() {
+        signInAs(NAMEID_UNSPECIFIED, "sagent", agent.email()).expect(200);
+
+        assertThat(signInAs(NAMEID_UNSPECIFIED, "sagent", RENAMED, "her-id").text())
+                .contains(agent.email() + " · Staff");
+    }
+
+    @Test
+    void entrasFirstObjectIdTakesOverFromTheAddressThatTheReleaseStored() {
+        for (String subject : List.of("former.login@example.test", "login@example.test")) {
+            database.sql("""
+                            insert into outside_identity (id, organization_id, issuer, subject, account_id)
+                            select ?, organization_id, ?, ?, id from account where id = ?""")
+                    .params(subject, provider.metadataUrl(), subject, agent.id())
+                    .update();
+        }
+
+        assertThat(signInAs(NAMEID_EMAIL_ADDRESS, "login@example.test", agent.email(), "her-id")
+                        .text())
+                .contains(agent.email() + " · Staff");
+        signInAs(NAMEID_EMAIL_ADDRESS, "login@example.test", agent.email(), "his-id")
+                .expect(403);
     }
 
     @Test

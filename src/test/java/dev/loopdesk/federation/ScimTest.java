@@ -103,6 +103,28 @@ class ScimTest extends DeskTest {
     }
 
     @Test
+    void aDisabledAccountIsEnabledOnlyByAnActiveThatSaysTrue() {
+        String path = "/Users/" + agent.id();
+        String user = "{'userName': '" + agent.email() + "'%s}";
+        admin.patch("/admin/users/" + agent.id(), "disabled", true).expect(200);
+
+        assertThat(scim("PUT", path, user.formatted("")).at("active")).isEqualTo("false");
+        assertThat(scim("PUT", path, user.formatted(", 'active': null")).at("active"))
+                .isEqualTo("false");
+        assertThat(patch(path, "{'op': 'remove', 'path': 'active'}").at("active"))
+                .isEqualTo("false");
+        assertThat(scim("PUT", path, user.formatted(", 'active': 'no'"))
+                        .expect(400)
+                        .at("detail"))
+                .contains("active");
+
+        assertThat(scim("PUT", path, user.formatted(", 'active': 'True'")).at("active"))
+                .isEqualTo("true");
+        assertThat(scim("POST", "/Users", "{'userName': '" + GUEST + "'}").at("active"))
+                .isEqualTo("true");
+    }
+
+    @Test
     void aMappedGroupGivesAndTakesTheRoleAndAnUnmappedOneDoesNothing() {
         String members =
                 "[{'value': '%s'}, {'value': '%s'}, {'value': 'unknown'}]".formatted(customer.id(), admin.id());

@@ -72,7 +72,7 @@ class ScimUsers {
     }
 
     ObjectNode add(Caller caller, JsonNode given) {
-        Wanted wanted = read(given);
+        Wanted wanted = read(given, true);
         return store(
                 caller,
                 newAccounts.provision(caller, new NewAccounts.Invitee(wanted.name(), wanted.email(), Role.USER)),
@@ -80,7 +80,8 @@ class ScimUsers {
     }
 
     ObjectNode replace(Caller caller, String id, JsonNode given) {
-        return store(caller, accounts.show(caller, id), read(given));
+        Person before = accounts.show(caller, id);
+        return store(caller, before, read(given, !before.disabled()));
     }
 
     ObjectNode patch(Caller caller, String id, JsonNode patch) {
@@ -144,7 +145,7 @@ class ScimUsers {
         return resource(after);
     }
 
-    private static Wanted read(JsonNode given) {
+    private static Wanted read(JsonNode given, boolean activeIfUnsaid) {
         var check = new FieldCheck();
         JsonNode name = Scim.part(given, "name");
         var names = new ScimUser.Names(
@@ -167,13 +168,14 @@ class ScimUsers {
                 .filter(StringUtils::hasText)
                 .findFirst()
                 .orElse("");
-        check.done();
         // Entra sends "False".
-        return new Wanted(
-                names,
-                Text.line(Text.storable(shown, 100)),
-                email,
-                !Scim.part(given, "active").asText().equalsIgnoreCase("false"));
+        JsonNode said = Scim.part(given, "active");
+        String active = said.isMissingNode() || said.isNull()
+                ? String.valueOf(activeIfUnsaid)
+                : said.asText().strip();
+        check.that(active.matches("(?i)true|false"), "active", "Expected true or false.");
+        check.done();
+        return new Wanted(names, Text.line(Text.storable(shown, 100)), email, Boolean.parseBoolean(active));
     }
 
     private ObjectNode resource(Person person) {

@@ -4,6 +4,7 @@ import dev.loopdesk.identity.AccountAdmin;
 import dev.loopdesk.identity.AccountLink;
 import dev.loopdesk.identity.Client;
 import dev.loopdesk.identity.LinkRequests;
+import dev.loopdesk.identity.LinkedIdentities;
 import dev.loopdesk.identity.LiveSignIns;
 import dev.loopdesk.identity.Passkeys;
 import dev.loopdesk.identity.People;
@@ -35,6 +36,7 @@ class AccountPages {
     private final SecondFactors factors;
     private final Passkeys passkeys;
     private final SignInPolicies policies;
+    private final LinkedIdentities identities;
 
     AccountPages(
             AccountAdmin accounts,
@@ -44,7 +46,8 @@ class AccountPages {
             LiveSignIns signIns,
             SecondFactors factors,
             Passkeys passkeys,
-            SignInPolicies policies) {
+            SignInPolicies policies,
+            LinkedIdentities identities) {
         this.accounts = accounts;
         this.people = people;
         this.signingIn = signingIn;
@@ -53,6 +56,7 @@ class AccountPages {
         this.factors = factors;
         this.passkeys = passkeys;
         this.policies = policies;
+        this.identities = identities;
     }
 
     @GetMapping
@@ -99,6 +103,7 @@ class AccountPages {
         model.addAttribute("standing", factors.of(caller));
         model.addAttribute("passkeys", passkeys.list(caller));
         model.addAttribute("signIns", signIns.list(caller, caller.id()));
+        model.addAttribute("identities", identities.list(caller, caller.id()));
         return "identity/security";
     }
 

@@ -1,6 +1,7 @@
 package dev.loopdesk.identity.web;
 
 import dev.loopdesk.identity.AccountAdmin;
+import dev.loopdesk.identity.LinkedIdentities;
 import dev.loopdesk.identity.LiveSignIns;
 import dev.loopdesk.identity.NewAccounts;
 import dev.loopdesk.identity.Person;
@@ -25,11 +26,13 @@ class UserPages {
     private final AccountAdmin accounts;
     private final LiveSignIns signIns;
     private final NewAccounts newAccounts;
+    private final LinkedIdentities identities;
 
-    UserPages(AccountAdmin accounts, LiveSignIns signIns, NewAccounts newAccounts) {
+    UserPages(AccountAdmin accounts, LiveSignIns signIns, NewAccounts newAccounts, LinkedIdentities identities) {
         this.accounts = accounts;
         this.signIns = signIns;
         this.newAccounts = newAccounts;
+        this.identities = identities;
     }
 
     @GetMapping
@@ -78,6 +81,7 @@ class UserPages {
         form.suggest("disabled", person.disabled());
         model.addAttribute("person", person);
         model.addAttribute("signIns", caller.is(person.role()) ? signIns.list(caller, id) : List.of());
+        model.addAttribute("identities", caller.is(person.role()) ? identities.list(caller, id) : null);
         return "admin/user";
     }
 

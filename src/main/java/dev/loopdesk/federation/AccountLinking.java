@@ -1,0 +1,117 @@
+package dev.loopdesk.federation;
+
+import dev.loopdesk.identity.People;
+import dev.loopdesk.identity.Person;
+import dev.loopdesk.platform.Organization;
+import dev.loopdesk.platform.Refused;
+import dev.loopdesk.platform.Role;
+import dev.loopdesk.platform.database.RowLocks;
+import java.time.Clock;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.springframework.context.event.EventListener;
+import org.springframework.http.HttpStatus;
+import org.springframework.stereotype.Component;
+
+/** Decides which account an outside identity opens, whichever protocol brought it. Call it in a transaction. */
+@Component
+class AccountLinking {
+
+    private final OutsideIdentity.Store identities;
+    private final People people;
+    private final RowLocks locks;
+    private final Clock clock;
+
+    AccountLinking(OutsideIdentity.Store identities, People people, RowLocks locks, Clock clock) {
+        this.identities = identities;
+        this.people = people;
+        this.locks = locks;
+        this.clock = clock;
+    }
+
+    /**
+     * Empty if it opens none. It may then have been noted for confirmation, so commit before refusing.
+     *
+     * @param newAccount makes the account for an address that has none
+     */
+    Optional<Person> accountOf(Arrival arrival, Function<String, Person> newAccount) {
+        takeTurn();
+        // One that was known by its address is known by its lasting id from the first sign-in that brings one.
+        OutsideIdentity known = identities
+                .findByIssuerAndSubject(arrival.issuer(), arrival.subject())
+                .or(() -> identities
+                        .findByIssuerAndSubject(arrival.issuer(), arrival.addressAsId())
+                        .filter(earlier -> earlier.stillConcerns(ownerOf(earlier), arrival)))
+                .orElse(null);
+        if (known != null && known.stillConcerns(ownerOf(known), arrival)) {
+            return note(known, ownerOf(known), arrival, known.standing() == OutsideIdentity.Standing.LINKED);
+        }
+        return Optional.ofNullable(arrival.email())
+                .flatMap(people::withEmail)
+                .or(() -> Optional.ofNullable(arrival.vouchedEmail()).map(newAccount))
+                .flatMap(holder ->
+                        note(known, holder, arrival, arrival.vouched() && takesThePlace(holder, arrival, known)));
+    }
+
+    /** Without a vouched address, it does not tell whether there is an account. */
+    static Refused refusalOf(Arrival arrival) {
+        String provider = arrival.provider().name();
+        String code = OutsideIdentity.codeOf(arrival.issuer(), arrival.subject());
+        if (arrival.email() == null) {
+            return Refused.forbidden(
+                    "%s has not confirmed an e-mail address of yours. Verify it there, or sign in another way."
+                            .formatted(provider));
+        }
+        String cause = arrival.vouched()
+                ? "The account here is not linked to this %s identity. If the account is yours"
+                : "%s cannot vouch that this address is still yours. If you have an account here";
+        return new Refused(
+                HttpStatus.FORBIDDEN,
+                "identity_unconfirmed",
+                (cause
+                                + ", sign in another way and confirm the identity under Account, Security. Otherwise ask an admin, and give them the code %s.")
+                        .formatted(provider, code));
+    }
+
+    @EventListener
+    void on(Person.AddressChanged account) {
+        takeTurn();
+        identities.findByAccountIdOrderById(account.accountId()).stream()
+                .filter(OutsideIdentity::restsOnTheAddress)
+                .forEach(identities::delete);
+    }
+
+    /** Two subjects must not both be an account's first, and a sign-in must not undo an unlinking. */
+    void takeTurn() {
+        locks.takeTurn("accounts " + Organization.currentId());
+    }
+
+    private Person ownerOf(OutsideIdentity identity) {
+        return people.withId(identity.accountId()).orElseThrow();
+    }
+
+    /** An account has one place for each issuer that can be taken without a confirmation. */
+    private boolean takesThePlace(Person holder, Arrival arrival, @Nullable OutsideIdentity own) {
+        List<OutsideIdentity> others = identities.findByAccountIdOrderById(holder.id()).stream()
+                .filter(other -> other.issuer().equals(arrival.issuer()) && !other.equals(own))
+                .toList();
+        if (others.stream().anyMatch(other -> other.standsAgainst(arrival))) {
+            return false;
+        }
+        others.stream().filter(other -> other.givesWayTo(arrival)).forEach(identities::delete);
+        return true;
+    }
+
+    private Optional<Person> note(@Nullable OutsideIdentity known, Person owner, Arrival arrival, boolean linked) {
+        if (owner.role() == Role.SUPER_ADMIN && !arrival.provider().isForSuperAdmins()) {
+            throw Refused.forbidden("A super admin can use a provider only if a super admin was the last to save it.");
+        }
+        OutsideIdentity identity = known != null
+                ? known
+                : identities.save(new OutsideIdentity(arrival.issuer(), arrival.subject(), owner.id()));
+        identity.arrive(owner, arrival, linked, clock.instant());
+        return linked ? Optional.of(owner) : Optional.empty();
+    }
+}
