@@ -11,7 +11,7 @@
 @param String secret = null
 !{var path = chosen == null ? "/admin/webhooks" : "/admin/webhooks/" + chosen.id();}
 @template.layout.admin(title = chosen == null ? "Webhooks" : chosen.name(), form = form, content = @`
-    @if(secret != null)<div class="card attention">@template.part.copyable(id = "secret", label = "The signing secret. Copy it now: it is not shown again.", value = secret)</div>@endif
+    @if(secret != null)<div class="card attention">@template.part.copyable(id = "new-secret", label = "The signing secret. Copy it now: it is not shown again.", value = secret)</div>@endif
     @for(var webhook : webhooks)
         <div class="card heading"><p><a href="/admin/webhooks/${webhook.id()}" dir="auto">${webhook.name()}</a><span class="hint">${String.join(", ", webhook.events())}</span></p><span class="badge ${webhook.active() ? "good" : "warn"}">${webhook.active() ? "Active" : "Paused"}</span></div>
     @endfor
@@ -22,6 +22,7 @@
             @template.form.input(form = form, name = "url", label = "URL", required = true)
             @template.form.input(form = form, name = "name", label = "Name (optional)")
         </div>
+        @template.form.input(form = form, name = "secret", label = "Your own secret (optional)", type = "password", autocomplete = "new-password", keeps = false, hint = chosen == null ? "Leave it empty to have one made." : "Leave it empty to keep the present one.")
         <fieldset>
             <legend>Events</legend>
             <input type="hidden" name="events[]" value="">

@@ -59,10 +59,11 @@ public class CategoryAdmin {
         if (parent != null && parent.level() == Category.Level.ITEM) {
             throw Refused.invalid("name", "Nothing can go beneath an item.");
         }
-        return categories
-                .save(new Category(
-                        freeName(input.name(), parentId, ""), parent, requireNonNullElse(input.sortOrder(), 0)))
-                .view();
+        String name = freeName(input.name(), parentId, "");
+        int sortOrder = requireNonNullElse(input.sortOrder(), 0);
+        var category = new Category(name, parent, sortOrder);
+        category.change(name, sortOrder, Boolean.TRUE.equals(input.archived()));
+        return categories.save(category).view();
     }
 
     @Audited("category.changed")

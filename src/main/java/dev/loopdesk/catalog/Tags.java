@@ -12,6 +12,7 @@ import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.springframework.data.domain.Limit;
 import org.springframework.data.repository.Repository;
 import org.springframework.stereotype.Service;
@@ -22,7 +23,7 @@ import org.springframework.transaction.annotation.Transactional;
 public class Tags {
 
     @Schema(name = "TagChange")
-    public record Change(boolean isActive) {}
+    public record Change(@Nullable Boolean isActive) {}
 
     interface Store extends Repository<TicketTag, String> {
 
@@ -89,7 +90,7 @@ public class Tags {
     public TicketTag.View change(Caller caller, String id, Change change) {
         caller.require(Role.ADMIN);
         TicketTag tag = store.findById(id).orElseThrow(() -> Refused.notFound("tag"));
-        tag.setActive(change.isActive());
+        Optional.ofNullable(change.isActive()).ifPresent(tag::setActive);
         return tag.view();
     }
 }

@@ -1,10 +1,13 @@
 package dev.loopdesk.external;
 
+import dev.loopdesk.identity.KeyLimits;
+import dev.loopdesk.identity.KeyUsage;
 import dev.loopdesk.platform.Tokens;
 import dev.loopdesk.platform.database.Owned;
 import io.swagger.v3.oas.annotations.media.Schema;
 import jakarta.persistence.Entity;
 import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Lets one project's application act for its customers. Of the secret, only the hash is kept. */
@@ -21,22 +24,39 @@ public class ProjectKey extends Owned {
             @Schema(description = "For X-Api-Secret; shown only when it is made") @Nullable
             String secret,
 
+            List<String> allowedIps,
+            @Nullable Instant expiresAt,
+            @Nullable Instant lastUsedAt,
+            long useCount,
             Instant createdAt) {}
 
     private String projectId;
     private String name;
     private String key;
     private String secretHash;
+    private List<String> allowedAddresses;
+    private @Nullable Instant expiresAt;
+
+    /** {@link KeyUsage} writes these two. */
+    private @Nullable Instant lastUsedAt;
+
+    private long useCount;
     private Instant createdAt;
 
     protected ProjectKey() {}
 
-    ProjectKey(String projectId, String name, String secret, Instant now) {
+    ProjectKey(String projectId, String name, String secret, KeyLimits limits, Instant now) {
         this.projectId = projectId;
         this.name = name;
         this.key = "ldp_" + Tokens.random().substring(0, 24);
         this.secretHash = Tokens.hash(secret);
+        this.allowedAddresses = limits.addresses();
+        this.expiresAt = limits.expiresAt();
         this.createdAt = now;
+    }
+
+    KeyLimits limits() {
+        return new KeyLimits(expiresAt, allowedAddresses);
     }
 
     boolean hasSecret(String given) {
@@ -44,6 +64,7 @@ public class ProjectKey extends Owned {
     }
 
     View view(@Nullable String secret) {
-        return new View(getId(), projectId, name, key, secret, createdAt);
+        return new View(
+                getId(), projectId, name, key, secret, allowedAddresses, expiresAt, lastUsedAt, useCount, createdAt);
     }
 }

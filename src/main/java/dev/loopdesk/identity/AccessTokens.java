@@ -35,7 +35,8 @@ public class AccessTokens {
     public record Claims(
             String organizationId,
             @Nullable String signInId,
-            @Nullable String keyId) {}
+            @Nullable String keyId,
+            @Nullable String scope) {}
 
     static final Duration LIFETIME = Duration.ofMinutes(15);
 
@@ -61,7 +62,10 @@ public class AccessTokens {
         try {
             Jwt jwt = decoder.decode(token);
             return Optional.of(new Claims(
-                    jwt.getClaimAsString("org"), jwt.getClaimAsString("sid"), jwt.getClaimAsString("client_id")));
+                    jwt.getClaimAsString("org"),
+                    jwt.getClaimAsString("sid"),
+                    jwt.getClaimAsString("client_id"),
+                    jwt.getClaimAsString("max_scope")));
         } catch (JwtException e) {
             return Optional.empty();
         }
@@ -76,8 +80,8 @@ public class AccessTokens {
         return sign(claimsOf(caller).claim("sid", requireNonNull(caller.signInId())));
     }
 
-    String forKey(ApiKeys.Holder holder) {
-        return sign(claimsOf(holder.caller()).claim("client_id", holder.keyId()));
+    String forKey(ApiKeys.Holder holder, ApiKey.Scope atMost) {
+        return sign(claimsOf(holder.caller()).claim("client_id", holder.keyId()).claim("max_scope", atMost.key()));
     }
 
     private JwtClaimsSet.Builder claimsOf(Caller caller) {

@@ -1,14 +1,17 @@
 package dev.loopdesk.identity;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.Keyword;
 import dev.loopdesk.platform.Tokens;
 import dev.loopdesk.platform.database.Owned;
-import dev.loopdesk.platform.http.Network;
 import io.swagger.v3.oas.annotations.media.Schema;
 import jakarta.persistence.Entity;
 import java.time.Instant;
 import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Lets a program act as its owner, within its scopes. Only its hash is kept. */
@@ -19,7 +22,17 @@ public class ApiKey extends Owned {
     public enum Scope implements Keyword {
         READ,
         WRITE,
-        ADMIN
+        ADMIN;
+
+        /** The widest of ours in OAuth's list. One that names none of ours asks for no limit. */
+        static Scope widestIn(@Nullable String list) {
+            List<String> asked = List.of(
+                    requireNonNullElse(list, "").toLowerCase(Locale.ROOT).split("[\\s,]+"));
+            return Stream.of(ADMIN, WRITE, READ)
+                    .filter(scope -> asked.contains(scope.key()))
+                    .findFirst()
+                    .orElse(ADMIN);
+        }
     }
 
     @Schema(name = "ApiKey")
@@ -55,21 +68,14 @@ public class ApiKey extends Owned {
 
     protected ApiKey() {}
 
-    ApiKey(
-            Caller owner,
-            String name,
-            String key,
-            List<Scope> scopes,
-            List<String> allowedAddresses,
-            @Nullable Instant expiresAt,
-            Instant now) {
+    ApiKey(Caller owner, String name, String key, List<Scope> scopes, KeyLimits limits, Instant now) {
         this.accountId = owner.id();
         this.name = name;
         this.keyHash = Tokens.hash(key);
         this.prefix = key.substring(0, SHOWN);
         this.scopes = scopes.stream().distinct().sorted().map(Scope::name).toList();
-        this.allowedAddresses = allowedAddresses;
-        this.expiresAt = expiresAt;
+        this.allowedAddresses = limits.addresses();
+        this.expiresAt = limits.expiresAt();
         this.createdAt = now;
     }
 
@@ -78,11 +84,8 @@ public class ApiKey extends Owned {
     }
 
     boolean worksFrom(String address, Instant now) {
-        return (expiresAt == null || now.isBefore(expiresAt))
-                && (allowedAddresses.isEmpty()
-                        || allowedAddresses.stream()
-                                .flatMap(entry -> Network.of(entry).stream())
-                                .anyMatch(network -> network.contains(address)));
+        var limits = new KeyLimits(expiresAt, allowedAddresses);
+        return !limits.haveExpired(now) && limits.allow(address);
     }
 
     boolean has(Scope scope) {

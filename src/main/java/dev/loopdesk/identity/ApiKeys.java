@@ -2,23 +2,19 @@ package dev.loopdesk.identity;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.FieldCheck;
 import dev.loopdesk.platform.Organization;
 import dev.loopdesk.platform.Organizations;
 import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.Role;
-import dev.loopdesk.platform.Text;
 import dev.loopdesk.platform.Tokens;
-import dev.loopdesk.platform.http.Network;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Clock;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.data.jpa.repository.Query;
 import org.springframework.data.repository.Repository;
@@ -35,7 +31,11 @@ public class ApiKeys {
     public record Input(
             @Nullable String name,
             @Nullable List<ApiKey.Scope> scopes,
-            @Nullable Instant expiresAt,
+
+            @Schema(description = "A time, or a date for the start of that day in UTC")
+            @JsonDeserialize(using = KeyLimits.Expiry.class)
+            @Nullable
+            Instant expiresAt,
 
             @Schema(description = "Addresses or blocks such as 10.0.0.0/8; any if left out") @Nullable
             List<String> allowedAddresses) {}
@@ -93,30 +93,15 @@ public class ApiKeys {
         String name = check.line("name", input.name(), 100);
         check.that(list(caller).size() < MOST, "name", "You have %d keys. Revoke one first.".formatted(MOST));
         check.that(!scopes.isEmpty(), "scopes", "Choose at least one of read, write and admin.");
-        check.that(
-                input.expiresAt() == null
-                        || (input.expiresAt().isAfter(clock.instant())
-                                && input.expiresAt().isBefore(clock.instant().plus(Duration.ofDays(36_500)))),
-                "expires_at",
-                "Choose a time within the next 100 years.");
-        List<String> addresses = Stream.ofNullable(input.allowedAddresses())
-                .flatMap(List::stream)
-                .map(Text::line)
-                .flatMap(Pattern.compile("[,; ]")::splitAsStream)
-                .filter(entry -> !entry.isEmpty())
-                .toList();
-        check.that(addresses.size() <= MOST, "allowed_addresses", "Give at most %d.".formatted(MOST));
-        addresses.forEach(entry -> check.that(
-                Network.of(entry).isPresent(),
-                "allowed_addresses",
-                "%s is no address or block, such as 203.0.113.7 or 10.0.0.0/8.".formatted(Text.shorten(entry, 50))));
+        KeyLimits limits = KeyLimits.checked(
+                check, input.expiresAt(), "allowed_addresses", input.allowedAddresses(), clock.instant());
         check.done();
         if (scopes.contains(ApiKey.Scope.ADMIN)) {
             caller.require(Role.ADMIN);
         }
         String key = PREFIX + Tokens.random();
         return new Made(
-                store.save(new ApiKey(caller, name, key, scopes, addresses, input.expiresAt(), clock.instant()))
+                store.save(new ApiKey(caller, name, key, scopes, limits, clock.instant()))
                         .getId(),
                 name,
                 key);
@@ -137,26 +122,28 @@ public class ApiKeys {
     }
 
     public Optional<Holder> holderOf(String key, String address) {
-        return store.findByKeyHash(Tokens.hash(key)).flatMap(found -> use(found, address));
+        return store.findByKeyHash(Tokens.hash(key)).flatMap(found -> use(found, ApiKey.Scope.ADMIN, address));
     }
 
-    /** For an access token that the key was traded for. */
-    Optional<Holder> holderOfId(String keyId, String address) {
-        return store.findById(keyId).flatMap(found -> use(found, address));
+    /** For an access token that the key was traded for, which may have been asked to reach less far. */
+    Optional<Holder> holderOfId(String keyId, ApiKey.Scope atMost, String address) {
+        return store.findById(keyId).flatMap(found -> use(found, atMost, address));
     }
 
-    private Optional<Holder> use(ApiKey key, String address) {
+    private Optional<Holder> use(ApiKey key, ApiKey.Scope atMost, String address) {
         return people.withId(key.accountId())
                 .filter(person -> !person.disabled() && key.worksFrom(address, clock.instant()))
                 .map(person -> {
-                    usage.count(key.getId());
-                    Role role = key.has(ApiKey.Scope.ADMIN) || !person.role().includes(Role.ADMIN)
+                    usage.count(KeyUsage.Table.API_KEY, key.getId());
+                    Role role = (key.has(ApiKey.Scope.ADMIN) && atMost == ApiKey.Scope.ADMIN)
+                                    || !person.role().includes(Role.ADMIN)
                             ? person.role()
                             : Role.MANAGER;
                     return new Holder(
                             new Caller(person.id(), person.name(), person.email(), role, null, null),
                             key.getId(),
-                            key.has(ApiKey.Scope.WRITE) || key.has(ApiKey.Scope.ADMIN));
+                            atMost != ApiKey.Scope.READ
+                                    && (key.has(ApiKey.Scope.WRITE) || key.has(ApiKey.Scope.ADMIN)));
                 });
     }
 }

@@ -135,16 +135,19 @@ public class ApiTokens {
     }
 
     /** OAuth 2's client credentials: the client is an API key, with its id as the client's. */
-    public Optional<ForClient> forClient(String keyId, String key, String address) {
+    public Optional<ForClient> forClient(String keyId, String key, @Nullable String scope, String address) {
         return keys.organizationOf(key)
                 .flatMap(organization -> organization.call(() -> keys.holderOf(key, address)
                         .filter(holder -> holder.keyId().equals(keyId))
-                        .map(holder ->
-                                new ForClient(access.forKey(holder), "Bearer", AccessTokens.LIFETIME.toSeconds()))));
+                        .map(holder -> new ForClient(
+                                access.forKey(holder, ApiKey.Scope.widestIn(scope)),
+                                "Bearer",
+                                AccessTokens.LIFETIME.toSeconds()))));
     }
 
     public Optional<ApiKeys.Holder> clientBehind(AccessTokens.Claims claims, String address) {
-        return Optional.ofNullable(claims.keyId()).flatMap(id -> keys.holderOfId(id, address));
+        return Optional.ofNullable(claims.keyId())
+                .flatMap(id -> keys.holderOfId(id, ApiKey.Scope.widestIn(claims.scope()), address));
     }
 
     private Optional<Issued> trade(String signInId, String secret) {

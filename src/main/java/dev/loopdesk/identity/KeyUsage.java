@@ -14,11 +14,17 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Component;
 
-/** Counts the uses of API keys in memory, so that a busy key's requests do not queue for its row. */
+/** Counts the uses of keys in memory, so that a busy key's requests do not queue for its row. */
 @Component
-class KeyUsage implements DisposableBean {
+public class KeyUsage implements DisposableBean {
 
-    private record Uses(long count, Instant last) {}
+    /** Each has the columns use_count and last_used_at. */
+    public enum Table {
+        API_KEY,
+        PROJECT_KEY
+    }
+
+    private record Uses(Table table, long count, Instant last) {}
 
     private final Map<String, Uses> unwritten = new ConcurrentHashMap<>();
 
@@ -30,17 +36,19 @@ class KeyUsage implements DisposableBean {
         this.clock = clock;
     }
 
-    void count(String keyId) {
+    public void count(Table table, String keyId) {
         unwritten.merge(
-                keyId, new Uses(1, clock.instant()), (earlier, now) -> new Uses(earlier.count() + 1, now.last()));
+                keyId,
+                new Uses(table, 1, clock.instant()),
+                (earlier, now) -> new Uses(table, earlier.count() + 1, now.last()));
     }
 
     @Scheduled(fixedDelay = 10, timeUnit = TimeUnit.SECONDS)
-    synchronized void write() {
+    public synchronized void write() {
         for (String id : List.copyOf(unwritten.keySet())) {
             Uses uses = requireNonNull(unwritten.remove(id));
-            database.sql(
-                            "update api_key set use_count = use_count + ?, last_used_at = greatest(last_used_at, ?) where id = ?")
+            database.sql("update " + uses.table()
+                            + " set use_count = use_count + ?, last_used_at = greatest(last_used_at, ?) where id = ?")
                     .params(uses.count(), uses.last().atOffset(ZoneOffset.UTC), id)
                     .update();
         }

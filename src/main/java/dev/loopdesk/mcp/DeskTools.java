@@ -1,6 +1,5 @@
 package dev.loopdesk.mcp;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.loopdesk.catalog.Categories;
@@ -15,7 +14,7 @@ import dev.loopdesk.platform.Named;
 import dev.loopdesk.platform.Text;
 import dev.loopdesk.platform.paging.Paged;
 import dev.loopdesk.platform.paging.Paging;
-import dev.loopdesk.platform.web.JsonFaults;
+import dev.loopdesk.platform.web.RestrictingFields;
 import dev.loopdesk.queue.Selection;
 import dev.loopdesk.queue.TicketQueue;
 import dev.loopdesk.ticket.Conversation;
@@ -46,6 +45,7 @@ class DeskTools {
             Map<String, String> parameters,
             BiFunction<Caller, JsonNode, Object> work) {}
 
+    private static final String TICKETS = "/tickets";
     private static final Map.Entry<String, String> TICKET =
             Map.entry("ticket!", "The ticket's number, such as BILL-42, or its id");
     private static final Map.Entry<String, String> PAGE = Map.entry("cursor", "The next_cursor of the previous page");
@@ -62,6 +62,7 @@ class DeskTools {
     private final OfferedProjects projects;
     private final People people;
     private final ObjectMapper json;
+    private final RestrictingFields restrictions;
 
     DeskTools(
             TicketQueue queue,
@@ -75,7 +76,8 @@ class DeskTools {
             Statuses statuses,
             OfferedProjects projects,
             People people,
-            ObjectMapper json) {
+            ObjectMapper json,
+            RestrictingFields restrictions) {
         this.queue = queue;
         this.reading = reading;
         this.intake = intake;
@@ -88,6 +90,7 @@ class DeskTools {
         this.projects = projects;
         this.people = people;
         this.json = json;
+        this.restrictions = restrictions;
     }
 
     List<DeskTool> all() {
@@ -176,10 +179,7 @@ class DeskTools {
                         "Approve a ticket that waits for it (staff)",
                         true,
                         Map.ofEntries(TICKET),
-                        (caller, given) -> reading.show(
-                                caller,
-                                commands.approve(caller, idIn(caller, given), TicketCommands.Approval.PLAIN)
-                                        .getId())),
+                        this::approve),
                 new DeskTool(
                         "create_issue",
                         "Have the ticket's GitHub or Forgejo issue created (staff)",
@@ -226,13 +226,24 @@ class DeskTools {
         return reading.asSubmitted(caller, ticket);
     }
 
+    private TicketView approve(Caller caller, JsonNode given) {
+        // Read only to refuse a limit: an assistant never publishes.
+        read(given, TicketCommands.Approval.class);
+        return reading.show(
+                caller,
+                commands.approve(caller, idIn(caller, given), TicketCommands.Approval.PLAIN)
+                        .getId());
+    }
+
     private TicketView createIssue(Caller caller, JsonNode given) {
+        restrictions.refuseAnyIn(given, TICKETS);
         String id = idIn(caller, given);
         issues.createOrLink(caller, id, new IssueCommands.Input(null));
         return reading.show(caller, id);
     }
 
     private TicketView edit(Caller caller, JsonNode given, String field, String value) {
+        restrictions.refuseAnyIn(given, TICKETS);
         return reading.show(
                 caller,
                 edits.edit(
@@ -268,10 +279,6 @@ class DeskTools {
     }
 
     private <T> T read(JsonNode given, Class<T> type) {
-        try {
-            return json.treeToValue(given, type);
-        } catch (JsonProcessingException e) {
-            throw JsonFaults.explain(e);
-        }
+        return restrictions.read(given, type, TICKETS);
     }
 }

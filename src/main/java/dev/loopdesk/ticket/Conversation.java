@@ -76,7 +76,10 @@ public class Conversation {
     @Schema(name = "ReplyChange", requiredProperties = "body")
     public record Edit(
             @Schema(maxLength = NewTicket.TEXT_LIMIT) @Nullable
-            String body) {}
+            String body,
+
+            @Schema(description = "True is refused unless it is a note already") @Nullable
+            Boolean isInternal) {}
 
     private final TicketAccess access;
     private final Replies replies;
@@ -140,6 +143,10 @@ public class Conversation {
         return transactions.call(() -> {
             Ticket ticket = access.lock(caller, ticketId);
             Reply reply = changeable(caller, ticket, replyId);
+            if (Boolean.TRUE.equals(edit.isInternal()) && !reply.isInternal()) {
+                throw Refused.invalid(
+                        "is_internal", "A public reply cannot become a note. Delete it, and write a note.");
+            }
             rewrite(ticket, reply, checked(edit.body()));
             return reply;
         });

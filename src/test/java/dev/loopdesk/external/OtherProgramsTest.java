@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.loopdesk.support.Api;
 import dev.loopdesk.support.DeskTest;
 import dev.loopdesk.support.Response;
+import dev.loopdesk.support.Visitor;
 import java.net.URI;
 import java.net.http.HttpRequest;
 import java.time.Duration;
+import java.time.LocalDate;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
@@ -79,6 +81,56 @@ class OtherProgramsTest extends DeskTest {
                 .isEqualTo("mine-1");
         backstage.pass(Duration.ofMinutes(1));
         first.get("/me").expect(200);
+    }
+
+    @Test
+    void aProjectKeyHoldsItsExpiryAndAddressesAndShowsItsLastUse() {
+        String keys = "/admin/projects/" + add("/projects", "name", "Billing") + "/keys";
+        String soon = LocalDate.now(CLOCK).plusDays(2).toString();
+        Response here = admin.post(keys, "expires_at", soon, "allowed_ips", List.of("127.0.0.0/8"))
+                .expect(201);
+        Response elsewhere =
+                admin.post(keys, "allowed_ips", List.of("203.0.113.7")).expect(201);
+
+        Api.send(external(elsewhere, "/ping")).expect(401);
+        Api.send(external(here, "/ping")).expect(200);
+
+        Response listed = admin.get(keys);
+        assertThat(listed.time("data.0.last_used_at")).isBetween(CLOCK.instant().minusSeconds(60), CLOCK.instant());
+        assertThat(listed.each("use_count")).containsExactly("1", "0");
+        assertThat(listed.at("data.1.allowed_ips.0")).isEqualTo("203.0.113.7");
+        backstage.pass(Duration.ofDays(2));
+        assertThat(Api.send(external(here, "/ping")).expect(401).at("detail")).contains("expired");
+        assertThat(admin.post(keys, "expires_at", soon, "allowed_ips", List.of("example.test"))
+                        .faultyFields())
+                .containsExactly("expires_at", "allowed_ips");
+    }
+
+    @Test
+    void anApplicationThatAsksForANoteIsRefused() {
+        Response key = admin.post("/admin/projects/" + add("/projects", "name", "Billing") + "/keys");
+        String ticket = post(external(key, "/tickets"), TICKET).at("id");
+        String note = "{\"customer_email\": \"guest@example.test\", \"body\": \"Between us\", \"type\": \"note\"}";
+
+        assertThat(post(external(key, "/tickets/BILL-1/replies"), note).faultyFields())
+                .containsExactly("type");
+        assertThat(admin.get("/tickets/" + ticket + "/replies").each("id")).isEmpty();
+    }
+
+    @Test
+    void theKeysPageTakesAndShowsTheLimits() {
+        Visitor browser = desk.browserOf(admin);
+        Response page = browser.open("/admin/projects/" + add("/projects", "name", "Billing") + "/keys");
+        LocalDate day = LocalDate.now(CLOCK).plusYears(3);
+
+        Response refused = browser.press(page, "Make key", "expires_at", day.toString(), "allowed_ips[]", "nowhere")
+                .expect(400);
+        assertThat(refused.html().getElementById("expires_at").val()).isEqualTo(day.toString());
+        Response made = browser.press(refused, "Make key", "allowed_ips[]", " 203.0.113.7,10.0.0.0/8 ")
+                .expect(200);
+
+        assertThat(made.html().select("table.list").text())
+                .contains("from 203.0.113.7, 10.0.0.0/8", "Never", String.valueOf(day.getYear()));
     }
 
     @Test

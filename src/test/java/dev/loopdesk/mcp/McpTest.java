@@ -65,6 +65,22 @@ class McpTest extends ForgeTest {
     }
 
     @Test
+    void aToolKeepsALimitOrRefusesItByName() {
+        String ticket = submit();
+        try (McpSyncClient client = clientWith(agent)) {
+            call(client, "add_reply", "ticket", ticket, "body", "Between us", "type", "note");
+            call(client, "add_reply", "ticket", ticket, "body", "Between us", "confidential", true);
+
+            assertThat(agent.get("/tickets/" + ticket + "/replies").each("is_internal"))
+                    .containsExactly("true", "true");
+            assertThat(call(client, "create_ticket", "subject", "S", "description", "D", "private", true))
+                    .contains("Refused", "private");
+            assertThat(call(client, "change_status", "ticket", ticket, "status", "Closed", "notify", false))
+                    .contains("Refused", "notify");
+        }
+    }
+
+    @Test
     void aClientHasItsCallersRightsAndItsKeysScope() {
         String ticket = submit();
         act(agent, ticket, "replies", "body", "Secret", "is_internal", true);

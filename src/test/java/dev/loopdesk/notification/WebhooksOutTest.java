@@ -1,5 +1,6 @@
 package dev.loopdesk.notification;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -13,6 +14,7 @@ import dev.loopdesk.ticket.TicketEvent;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -127,6 +129,51 @@ class WebhooksOutTest extends ForgeTest {
                         .map(call -> call.headers().getFirst("webhook-id"))
                         .distinct())
                 .hasSize(1);
+    }
+
+    @Test
+    void oneThatIsMadeDisabledWaitsAndThenSignsWithItsOwnSecret() throws Exception {
+        String own = "a sample secret of the receiver";
+        Response made = admin.post(
+                        "/admin/webhooks",
+                        "url",
+                        receiver.url(),
+                        "events",
+                        List.of("ticket.created"),
+                        "enabled",
+                        false,
+                        "secret",
+                        own)
+                .expect(201);
+        String path = "/admin/webhooks/" + made.at("id");
+        submit();
+        assertThat(calls).isEmpty();
+
+        admin.patch(path, "enabled", true).expect(200);
+        backstage.settle();
+
+        assertThat(made.at("secret")).isEqualTo(own);
+        assertThat(isSignedWith(Base64.getEncoder().encodeToString(own.getBytes(UTF_8)), calls.get(0)))
+                .isTrue();
+        assertThat(admin.get(path).body() + admin.get("/admin/audit-log").body())
+                .doesNotContain(own);
+    }
+
+    @Test
+    void aSecretGivenInAChangeReplacesTheOldOne() throws Exception {
+        Response webhook = subscribe("/", "ticket.created");
+        String path = "/admin/webhooks/" + webhook.at("id");
+        String own = "whsec_" + Base64.getEncoder().encodeToString("a sample key of 24 bytes".getBytes(UTF_8));
+
+        admin.patch(path, "secret", own).expect(200);
+        backstage.pass(Duration.ofDays(1));
+        submit();
+
+        assertThat(List.of(isSignedWith(own, calls.get(0)), isSignedWith(webhook.at("secret"), calls.get(0))))
+                .containsExactly(true, false);
+        Stream.of("whsec_not base 64, though long enough", "whsec_", "x".repeat(501))
+                .forEach(unfit -> assertThat(admin.patch(path, "secret", unfit).faultyFields())
+                        .containsExactly("secret"));
     }
 
     @Test

@@ -75,7 +75,8 @@ class ExternalApi {
     void admit(HttpServletRequest request) {
         ProjectKey.View key = keys.open(
                 requireNonNullElse(request.getHeader("X-Api-Key"), ""),
-                requireNonNullElse(request.getHeader("X-Api-Secret"), ""));
+                requireNonNullElse(request.getHeader("X-Api-Secret"), ""),
+                request.getRemoteAddr());
         rateLimit.count(key.id());
         request.setAttribute("projectId", key.projectId());
     }

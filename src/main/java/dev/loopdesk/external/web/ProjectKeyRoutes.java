@@ -4,11 +4,13 @@ import dev.loopdesk.catalog.Projects;
 import dev.loopdesk.external.ProjectKey;
 import dev.loopdesk.external.ProjectKeys;
 import dev.loopdesk.platform.Caller;
+import dev.loopdesk.platform.LocalForms;
 import dev.loopdesk.platform.paging.Paged;
 import dev.loopdesk.platform.paging.Paging;
 import dev.loopdesk.platform.web.Form;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
+import java.util.stream.Stream;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -68,11 +70,17 @@ class ProjectKeyRoutes {
     @PostMapping(PAGE)
     String add(Caller caller, @PathVariable String id, Form form, Model model) {
         return form.attempt(
-                () -> list(
-                        caller,
-                        id,
-                        form,
-                        model.addAttribute("made", keys.add(caller, id, form.as(ProjectKeys.Input.class)))),
+                () -> {
+                    if (!form.value("expires_at").isBlank()) {
+                        form.put(
+                                "expires_at",
+                                LocalForms.date("expires_at", form.value("expires_at"))
+                                        .toString());
+                    }
+                    model.addAttribute("made", keys.add(caller, id, form.as(ProjectKeys.Input.class)));
+                    Stream.of("name", "expires_at", "allowed_ips[]").forEach(field -> form.put(field, null));
+                    return list(caller, id, form, model);
+                },
                 () -> list(caller, id, form, model));
     }
 

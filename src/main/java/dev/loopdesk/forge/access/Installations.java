@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 import org.springframework.data.repository.Repository;
 import org.springframework.stereotype.Service;
 
@@ -72,11 +73,13 @@ public class Installations {
     }
 
     @Audited("installation.decided")
-    public Installation.View decide(Caller caller, long id, boolean allowed) {
+    public Installation.View decide(Caller caller, long id, @Nullable Boolean allowed) {
         caller.require(Role.ADMIN);
         return transactions.call(() -> {
             Installation installation = store.findByExternalId(id).orElseThrow(() -> Refused.notFound("installation"));
-            installation.decide(allowed ? Installation.Standing.ALLOWED : Installation.Standing.BLOCKED);
+            if (allowed != null) {
+                installation.decide(allowed ? Installation.Standing.ALLOWED : Installation.Standing.BLOCKED);
+            }
             return installation.view();
         });
     }

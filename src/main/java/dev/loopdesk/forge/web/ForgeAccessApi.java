@@ -33,7 +33,7 @@ class ForgeAccessApi {
 
     record Kept(String credentialId) {}
 
-    record Permit(boolean allowed) {}
+    record Permit(@Nullable Boolean allowed) {}
 
     private final RepositoryChoices choices;
     private final OAuthApps oauth;

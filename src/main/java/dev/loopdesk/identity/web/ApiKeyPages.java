@@ -4,8 +4,6 @@ import dev.loopdesk.identity.ApiKeys;
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.LocalForms;
 import dev.loopdesk.platform.web.Form;
-import java.time.Instant;
-import java.time.ZoneOffset;
 import java.util.stream.Stream;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -35,20 +33,17 @@ class ApiKeyPages {
     String add(Caller caller, Form form, Model model) {
         return form.attempt(
                 () -> {
-                    Instant expiry = form.value("expires_at").isBlank()
-                            ? null
-                            : LocalForms.date("expires_at", form.value("expires_at"))
-                                    .atStartOfDay(ZoneOffset.UTC)
-                                    .toInstant();
-                    form.put("expires_at", expiry == null ? null : expiry.toString());
+                    if (!form.value("expires_at").isBlank()) {
+                        form.put(
+                                "expires_at",
+                                LocalForms.date("expires_at", form.value("expires_at"))
+                                        .toString());
+                    }
                     model.addAttribute("made", keys.add(caller, form.as(ApiKeys.Input.class)));
                     Stream.of("name", "expires_at", "allowed_addresses[]").forEach(field -> form.put(field, null));
                     return list(caller, form, model);
                 },
-                () -> {
-                    form.put("expires_at", form.value("expires_at").replace("T00:00:00Z", ""));
-                    return list(caller, form, model);
-                });
+                () -> list(caller, form, model));
     }
 
     @PostMapping("/{id}/delete")

@@ -41,7 +41,10 @@ class ClientTokenApi {
             @Schema(description = "An API key's id") @Nullable
             String clientId,
 
-            @Schema(description = "The key") @Nullable String clientSecret) {}
+            @Schema(description = "The key") @Nullable String clientSecret,
+
+            @Schema(description = "read or write, for a token that may do less than the key") @Nullable
+            String scope) {}
 
     /** A problem that also has the field in which OAuth libraries look. */
     record Fault(@JsonUnwrapped Problem problem, String error) {}
@@ -66,6 +69,7 @@ class ClientTokenApi {
         return tokens.forClient(
                         requireNonNullElse(client.clientId(), ""),
                         requireNonNullElse(client.clientSecret(), ""),
+                        grant.scope(),
                         request.getRemoteAddr())
                 .orElseThrow(() -> new Refused(
                         HttpStatus.UNAUTHORIZED,
@@ -90,7 +94,7 @@ class ClientTokenApi {
         try {
             return Optional.ofNullable(new BasicAuthenticationConverter().convert(request))
                     .map(basic -> new Grant(
-                            null, basic.getName(), basic.getCredentials().toString()));
+                            null, basic.getName(), basic.getCredentials().toString(), null));
         } catch (BadCredentialsException | IllegalArgumentException e) {
             return Optional.empty();
         }

@@ -49,7 +49,7 @@ class MeApi {
             List<String> permissions) {}
 
     @Schema(name = "OwnName")
-    record Name(String name) {}
+    record Name(@Nullable String name) {}
 
     @Schema(name = "NewPasskey")
     record NewPasskey(
@@ -92,7 +92,7 @@ class MeApi {
     @PatchMapping("/me")
     @Operation(summary = "Change the caller's name")
     Person changeMe(Caller caller, @RequestBody Name input) {
-        return accounts.rename(caller, input.name());
+        return accounts.rename(caller, requireNonNullElse(input.name(), caller.name()));
     }
 
     @PatchMapping("/me/password")

@@ -1,5 +1,6 @@
 package dev.loopdesk.notification.webhook;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.loopdesk.platform.SecretBox;
@@ -70,22 +71,39 @@ public class Subscription extends Owned {
         this.active = active;
     }
 
-    /** Returns the new secret. The one before signs as well for a day, so the receiver can change over without a gap. */
-    String rotate(Instant now, SecretBox secrets) {
-        String secret = PREFIX
+    static String newSecret() {
+        return PREFIX
                 + Base64.getEncoder()
                         .encodeToString(KeyGenerators.secureRandom(32).generateKey());
-        sealedOldSecret = sealedSecret.isEmpty() ? null : sealedSecret;
-        oldSecretUntil = now.plus(OVERLAP);
-        sealedSecret = secrets.seal(secret);
-        return secret;
+    }
+
+    /** What a secret signs with: the Base64 after whsec_, or any other text as it is. Empty if that is no key. */
+    static Optional<byte[]> keyIn(String secret) {
+        try {
+            return Optional.of(
+                            secret.startsWith(PREFIX)
+                                    ? Base64.getDecoder().decode(secret.substring(PREFIX.length()))
+                                    : secret.getBytes(UTF_8))
+                    .filter(key -> key.length > 0);
+        } catch (IllegalArgumentException e) {
+            return Optional.empty();
+        }
+    }
+
+    /** The secret before signs as well for a day, so the receiver can change over without a gap. */
+    void signWith(String secret, Instant now, SecretBox secrets) {
+        if (sealedSecret.isEmpty() || !secrets.open(sealedSecret).equals(secret)) {
+            sealedOldSecret = sealedSecret.isEmpty() ? null : sealedSecret;
+            oldSecretUntil = now.plus(OVERLAP);
+            sealedSecret = secrets.seal(secret);
+        }
     }
 
     Stream<byte[]> secretsAt(Instant now, SecretBox secrets) {
         return Stream.concat(
                         Stream.of(sealedSecret),
                         Stream.ofNullable(sealedOldSecret).filter(old -> now.isBefore(requireNonNull(oldSecretUntil))))
-                .map(stored -> Base64.getDecoder().decode(secrets.open(stored).substring(PREFIX.length())));
+                .map(stored -> keyIn(secrets.open(stored)).orElseThrow());
     }
 
     String url(SecretBox secrets) {

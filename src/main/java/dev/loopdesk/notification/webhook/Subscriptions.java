@@ -25,6 +25,7 @@ import io.swagger.v3.oas.annotations.media.Schema;
 import java.net.URI;
 import java.time.Clock;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Service;
@@ -43,8 +44,19 @@ public class Subscriptions {
             @Schema(description = "Names of events, or * for all but notes") @Nullable
             List<String> events,
 
-            @Schema(description = "While false, deliveries wait") @Nullable
-            Boolean active) {}
+            @Schema(description = "While false, deliveries wait. Also read as enabled") @Nullable
+            Boolean active,
+
+            @Schema(
+                    description =
+                            "whsec_ and a key in Base64, or any other text, which is then the key itself. A new webhook gets one if it is left out")
+            @Nullable
+            String secret) {
+
+        Optional<String> ownSecret() {
+            return Optional.ofNullable(secret).map(String::strip).filter(given -> !given.isEmpty());
+        }
+    }
 
     @Schema(name = "WebhookSample")
     public record Sample(
@@ -104,7 +116,8 @@ public class Subscriptions {
         var check = new FieldCheck();
         check.that(list(caller).size() < MOST, "url", "There are %d webhooks already.".formatted(MOST));
         Subscription subscription = apply(check, new Subscription(clock.instant()), input);
-        String secret = subscription.rotate(clock.instant(), secrets);
+        String secret = input.ownSecret().orElseGet(Subscription::newSecret);
+        subscription.signWith(secret, clock.instant(), secrets);
         return store.save(subscription).view(secrets, secret);
     }
 
@@ -122,7 +135,9 @@ public class Subscriptions {
     @Audited("webhook.rotated")
     public Subscription.View rotate(Caller caller, String id) {
         Subscription subscription = find(caller, id);
-        return subscription.view(secrets, subscription.rotate(clock.instant(), secrets));
+        String secret = Subscription.newSecret();
+        subscription.signWith(secret, clock.instant(), secrets);
+        return subscription.view(secrets, secret);
     }
 
     /** Its deliveries stay in the log, and those that were waiting fail. */
@@ -180,7 +195,12 @@ public class Subscriptions {
                         || TicketEvent.Type.withKey(event).isPresent(),
                 "events",
                 "There is no event '%s'.".formatted(Text.shorten(event, 40))));
+        input.ownSecret().ifPresent(secret -> {
+            check.that(secret.length() <= 500, "secret", "Use at most 500 characters.");
+            check.that(Subscription.keyIn(secret).isPresent(), "secret", "After whsec_ comes the key in Base64.");
+        });
         check.done();
+        input.ownSecret().ifPresent(secret -> subscription.signWith(secret, clock.instant(), secrets));
         subscription.change(
                 requireNonNullElse(
                         name, URI.create(url.replaceFirst("\\?.*", "")).getHost()),

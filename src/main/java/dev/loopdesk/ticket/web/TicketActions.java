@@ -111,7 +111,10 @@ class TicketActions {
             case "edit-reply" ->
                 after(
                         () -> conversation.edit(
-                                caller, id, form.value("reply_id"), new Conversation.Edit(form.value("new_body"))),
+                                caller,
+                                id,
+                                form.value("reply_id"),
+                                new Conversation.Edit(form.value("new_body"), null)),
                         "Message saved.");
             case "delete-reply" ->
                 after(() -> conversation.delete(caller, id, form.value("reply_id")), "Message deleted.");

@@ -3,7 +3,7 @@ package dev.loopdesk.ticket.web;
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.paging.Paged;
 import dev.loopdesk.platform.paging.Paging;
-import dev.loopdesk.platform.web.Form;
+import dev.loopdesk.platform.web.RestrictingFields;
 import dev.loopdesk.ticket.Conversation;
 import dev.loopdesk.ticket.Idempotency;
 import dev.loopdesk.ticket.Intake;
@@ -19,7 +19,9 @@ import dev.loopdesk.ticket.TimelineEntry;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.tags.Tag;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
@@ -49,6 +51,7 @@ class TicketsApi {
     private final Ratings ratings;
 
     private final Idempotency idempotency;
+    private final RestrictingFields restrictions;
 
     TicketsApi(
             Intake intake,
@@ -56,7 +59,8 @@ class TicketsApi {
             TicketEdits edits,
             Conversation conversation,
             Ratings ratings,
-            Idempotency idempotency) {
+            Idempotency idempotency,
+            RestrictingFields restrictions) {
         this.intake = intake;
         this.reading = reading;
         this.edits = edits;
@@ -64,6 +68,7 @@ class TicketsApi {
         this.ratings = ratings;
 
         this.idempotency = idempotency;
+        this.restrictions = restrictions;
     }
 
     @GetMapping("/tracking/{number}")
@@ -128,10 +133,12 @@ class TicketsApi {
             @RequestParam(required = false) @Nullable String body,
             @RequestParam(name = "is_internal", defaultValue = "false") boolean internal,
             @RequestPart List<MultipartFile> files,
-            @Parameter(hidden = true) Form fields) {
+            @Parameter(hidden = true) @RequestParam Map<String, String> sent) {
+        Map<String, @Nullable Object> fields = new HashMap<>(sent);
         fields.put("body", body);
-        fields.put("is_internal", String.valueOf(internal));
-        return reading.view(conversation.reply(caller, id, fields.as(Conversation.NewReply.class), files, null));
+        fields.put("is_internal", internal);
+        Conversation.NewReply input = restrictions.read(fields, Conversation.NewReply.class, "/tickets/{id}/replies");
+        return reading.view(conversation.reply(caller, id, input, files, null));
     }
 
     @PostMapping("/{id}/rating")
