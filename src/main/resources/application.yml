@@ -57,6 +57,7 @@ management:
   endpoints.web.exposure.include: health, prometheus
   endpoint.health:
     probes.enabled: true
+    group.liveness.include: livenessState, workers
     group.readiness.include: readinessState, db
   prometheus.metrics.export.enabled: true
   endpoints.web.discovery.enabled: false

@@ -49,8 +49,10 @@ public enum AttentionKind implements Keyword {
             "select organization_id, '', '', null, count(*), min(failed_at) from (%s) failed group by 1"
                     .formatted(EngineQueries.FAILED_STEPS)),
     BACKGROUND_WORK(Duration.ZERO, """
-            select split_part(task_instance, '/', 1), task_name, task_name, null, count(*), null
-            from scheduled_tasks where consecutive_failures >= 5 and task_instance like '%/%' group by 1, 2""");
+            select split_part(task_instance, '/', 1), name, name, null, count(*), null
+            from scheduled_tasks,
+                 lateral (select case task_name when 'catch-up' then split_part(task_instance, '/', 2) else task_name end) chore (name)
+            where consecutive_failures >= 5 and task_instance like '%/%' group by 1, 2""");
 
     private final @Nullable Duration patience;
     private final String query;

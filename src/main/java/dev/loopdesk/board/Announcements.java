@@ -6,6 +6,7 @@ import dev.loopdesk.notification.Notice;
 import dev.loopdesk.notification.Outbox;
 import dev.loopdesk.notification.Templates;
 import dev.loopdesk.platform.BackgroundWork;
+import dev.loopdesk.platform.Faults;
 import dev.loopdesk.platform.Site;
 import dev.loopdesk.platform.Transactions;
 import dev.loopdesk.platform.database.RowLocks;
@@ -86,20 +87,33 @@ class Announcements {
 
     @Bean
     Task<Void> postAnnouncer() {
-        return background.repeating(
-                ANNOUNCE,
-                id -> transactions.call(() -> locks.lock(Announcement.class, id)
-                        .filter(this::tellSome)
-                        .map(more -> clock.instant().plus(PAUSE))));
+        return background.repeating(ANNOUNCE, id -> {
+            if (!Faults.survive("The announcement " + id, () -> advance(id, BATCH, true))) {
+                tellOneByOne(id);
+            }
+            return store.findById(id).map(unfinished -> clock.instant().plus(PAUSE));
+        });
     }
 
-    /** Returns whether any are left. */
-    private boolean tellSome(Announcement announcement) {
+    /** Passes over a follower who cannot be told. A fault that is not theirs fails the passing over too. */
+    private void tellOneByOne(String id) {
+        for (int told = 0; told < BATCH && store.findById(id).isPresent(); told++) {
+            if (!Faults.survive("Telling one follower of the announcement " + id, () -> advance(id, 1, true))) {
+                advance(id, 1, false);
+            }
+        }
+    }
+
+    private void advance(String id, int most, boolean mailing) {
+        transactions.run(() -> locks.lock(Announcement.class, id).ifPresent(found -> tellSome(found, most, mailing)));
+    }
+
+    private void tellSome(Announcement announcement, int most, boolean mailing) {
         Post post = posts.findById(announcement.postId()).orElseThrow();
         Ticket ticket = tickets.get(post.ticketId());
 
         List<Followers.Follower> batch = visible.isPublic(post.getId())
-                ? followers.after(post.getId(), announcement.toldUpTo(), BATCH)
+                ? followers.after(post.getId(), announcement.toldUpTo(), most)
                 : List.of();
         PostStatus status = announcement.status();
         String url = site.url(post.pathIn(ticket.project()));
@@ -117,14 +131,13 @@ class Announcements {
                 url,
                 post.getId());
         for (Followers.Follower follower : batch) {
-            if (!announcement.skips(follower.key()) && !announcement.skips(follower.email())) {
+            if (mailing && !announcement.skips(follower.key()) && !announcement.skips(follower.email())) {
                 outbox.mailSubscriber(follower.email(), notice, post.getId(), ticket.number());
             }
             announcement.reached(follower.key());
         }
-        if (batch.size() < BATCH) {
+        if (batch.size() < most) {
             store.delete(announcement);
         }
-        return batch.size() == BATCH;
     }
 }

@@ -17,13 +17,11 @@ import jakarta.persistence.Enumerated;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import org.hibernate.annotations.DynamicUpdate;
 import org.jsoup.Jsoup;
 import org.jspecify.annotations.Nullable;
 
 /** The public face of a ticket. It changes only while the ticket is locked. */
 @Entity
-@DynamicUpdate
 public class Post extends Owned {
 
     /** All that is public. */

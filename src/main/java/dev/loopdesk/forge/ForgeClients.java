@@ -1,5 +1,6 @@
 package dev.loopdesk.forge;
 
+import dev.loopdesk.platform.http.FailedCalls;
 import dev.loopdesk.platform.http.OutboundHttp;
 import feign.Request;
 import java.time.Duration;
@@ -12,11 +13,17 @@ import org.springframework.stereotype.Component;
 public class ForgeClients {
 
     private final OutboundHttp http;
+    private final FailedCalls failures;
     private final Pacing pacing;
     private final Request.Options options;
 
-    ForgeClients(OutboundHttp http, Pacing pacing, @Value("${loopdesk.http-timeout}") Duration timeout) {
+    ForgeClients(
+            OutboundHttp http,
+            FailedCalls failures,
+            Pacing pacing,
+            @Value("${loopdesk.http-timeout}") Duration timeout) {
         this.http = http;
+        this.failures = failures;
         this.pacing = pacing;
         this.options = new Request.Options(timeout, timeout, false);
     }
@@ -24,6 +31,6 @@ public class ForgeClients {
     /** {@code scheme} is the word before the token in the Authorization header. */
     public ForgeClient to(String root, Map<String, String> headers, String scheme, @Nullable Credential credential) {
         return new ForgeClient(
-                root, new ForgeTransport(http.clientFor(root), options, pacing, headers, scheme, credential));
+                root, new ForgeTransport(http.clientFor(root), options, pacing, headers, scheme, credential), failures);
     }
 }

@@ -2,6 +2,7 @@ package dev.loopdesk.forge;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.loopdesk.platform.Faults;
 import dev.loopdesk.platform.Refused;
 import java.util.function.Supplier;
 import org.springframework.http.HttpStatus;
@@ -26,5 +27,10 @@ public abstract class ForgeFailure extends RuntimeException {
         } catch (ForgeUnavailable e) {
             throw new Refused(HttpStatus.SERVICE_UNAVAILABLE, "forge_unavailable", e.problem() + " Try again later.");
         }
+    }
+
+    /** Logs a fault of ours with one item and returns false. The forge's failure is thrown on: the next would meet it too. */
+    static boolean survivingOurOwn(String what, Runnable work) {
+        return Faults.survive(what, ForgeFailure.class::isInstance, work);
     }
 }

@@ -3,6 +3,7 @@ package dev.loopdesk.forge;
 import dev.loopdesk.catalog.Project;
 import dev.loopdesk.catalog.Projects;
 import dev.loopdesk.platform.Caller;
+import dev.loopdesk.platform.Faults;
 import dev.loopdesk.platform.Site;
 import dev.loopdesk.platform.Transactions;
 import dev.loopdesk.platform.audit.Audited;
@@ -111,8 +112,10 @@ public class ForgeHealth {
     }
 
     private void retry(String projectId, boolean stopped) {
-        links.pendingTicketIds(projectId, stopped)
-                .forEach(ticketId -> transactions.run(() -> {
+        Faults.tryEach(
+                "Retrying the sync of the ticket",
+                links.pendingTicketIds(projectId, stopped),
+                ticketId -> transactions.run(() -> {
                     tickets.lock(ticketId);
                     events.publishEvent(new IssueWork.RetryRequested(ticketId));
                 }));

@@ -31,7 +31,11 @@ class ForgeIssue extends Owned {
     private @Nullable Instant closedAt;
 
     /** When a poll last asked for this issue by itself. */
+    @SuppressWarnings("UnusedVariable") // Only queried.
     private @Nullable Instant checkedAt;
+
+    /** Whether its comments from before it was linked or moved have been read. */
+    private boolean caughtUp;
 
     /** Counts what was learnt of the issue and its comments, to tell whether an answer from the forge is still fresh. */
     private long revision;
@@ -80,6 +84,7 @@ class ForgeIssue extends Owned {
         number = moved.number();
         url = safe(moved.htmlUrl(), url);
         checkedAt = null;
+        caughtUp = false;
         changed();
     }
 
@@ -88,12 +93,13 @@ class ForgeIssue extends Owned {
         changed();
     }
 
-    void checked(Instant now) {
+    void checked(Instant now, boolean answered) {
         checkedAt = now;
+        caughtUp |= answered;
     }
 
-    boolean wasNeverChecked() {
-        return checkedAt == null;
+    boolean isCaughtUp() {
+        return caughtUp;
     }
 
     boolean isIn(RepositoryConnection connection) {

@@ -53,23 +53,12 @@ class IssueChecks {
     }
 
     void check(RepositoryConnection connection, ForgeIssue issue) {
-        List<Report> reports = new ArrayList<>();
-        try {
-            Forge forge = forges.open(connection, issue);
-            stillThere(connection, forge, issue).ifPresent(remote -> {
-                reports.addAll(commentNews(connection, forge, issue));
-                if (issue.hasNewsIn(remote)) {
-                    reports.add(Report.of(remote));
-                }
-            });
-        } catch (ForgeRefused e) {
-            // One issue out of reach must not stop the poll. A write to it will name the cause.
-            reports.clear();
-        }
+        Optional<List<Report>> answer = ask(connection, issue);
+        List<Report> reports = answer.orElse(List.of());
         transactions.run(() -> {
             ForgeIssue locked = locks.lock(ForgeIssue.class, issue.getId()).orElseThrow();
             if (locked.externalId() == issue.externalId()) {
-                locked.checked(clock.instant());
+                locked.checked(clock.instant(), answer.isPresent());
             }
             reports.forEach(report -> inbox.storePolled(issue, report));
             if (!reports.isEmpty()) {
@@ -99,6 +88,23 @@ class IssueChecks {
         };
     }
 
+    /** Empty if the forge refuses. One issue out of reach must not stop the poll, and a write to it will name the cause. */
+    private Optional<List<Report>> ask(RepositoryConnection connection, ForgeIssue issue) {
+        List<Report> reports = new ArrayList<>();
+        try {
+            Forge forge = forges.open(connection, issue);
+            stillThere(connection, forge, issue).ifPresent(remote -> {
+                reports.addAll(commentNews(connection, forge, issue));
+                if (issue.hasNewsIn(remote)) {
+                    reports.add(Report.of(remote));
+                }
+            });
+            return Optional.of(reports);
+        } catch (ForgeRefused e) {
+            return Optional.empty();
+        }
+    }
+
     private Optional<Remote.Issue> stillThere(RepositoryConnection connection, Forge forge, ForgeIssue issue) {
         Optional<Remote.Issue> remote = ForgeRefused.unlessMissing(() -> forge.issue(issue.number()));
         if (remote.isPresent() && remote.get().id() == issue.externalId()) {
@@ -120,7 +126,7 @@ class IssueChecks {
     /** The repository's own list shows new comments, unless the issue is elsewhere or was linked after they passed. */
     private List<Report> commentNews(RepositoryConnection connection, Forge forge, ForgeIssue issue) {
         List<Long> seen = comments.idsSeenOn(issue);
-        if (seen.isEmpty() && issue.isIn(connection) && !issue.wasNeverChecked()) {
+        if (seen.isEmpty() && issue.isIn(connection) && issue.isCaughtUp()) {
             return List.of();
         }
         List<Remote.Comment> present = forge.commentsOn(issue.number());

@@ -12,12 +12,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.hibernate.annotations.DynamicUpdate;
 import org.jspecify.annotations.Nullable;
 
 /** What a ticket has, or still wants, on the forge. It changes only while the ticket is locked. */
 @Entity
-@DynamicUpdate
 class IssueLink extends Owned {
 
     private String ticketId;

@@ -83,20 +83,29 @@ class IssueReports {
     /** Returns when to try again, if the forge could not be asked. */
     private Optional<Instant> applyWaiting(ForgeIssue known) {
         try {
-            connections.findByProjectId(known.projectId()).ifPresent(connection -> {
-                for (ForgeEvent event : events.waitingFor(known.projectId(), known.externalId())) {
-                    ForgeIssue before;
-                    do {
-                        before = issues.findById(known.getId()).orElseThrow();
-                    } while (!apply(
-                            event.getId(),
-                            before,
-                            effectOf(event.report(), before, connection.server().kind())));
-                }
-            });
+            connections
+                    .findByProjectId(known.projectId())
+                    .ifPresent(
+                            connection -> applyEach(known, connection.server().kind()));
             return Optional.empty();
         } catch (ForgeUnavailable e) {
             return e.until().or(() -> Optional.of(clock.instant().plus(AFTER_AN_OUTAGE)));
+        }
+    }
+
+    /** A report that cannot be applied stays waiting, and the task fails once the later ones have had their turn. */
+    private void applyEach(ForgeIssue known, ForgeKind kind) {
+        boolean all = true;
+        for (ForgeEvent event : events.waitingFor(known.projectId(), known.externalId())) {
+            all &= ForgeFailure.survivingOurOwn("Applying the forge's report " + event.getId(), () -> {
+                ForgeIssue before;
+                do {
+                    before = issues.findById(known.getId()).orElseThrow();
+                } while (!apply(event.getId(), before, effectOf(event.report(), before, kind)));
+            });
+        }
+        if (!all) {
+            throw new IllegalStateException("Some reports on the issue %s are still waiting".formatted(known.getId()));
         }
     }
 

@@ -2,6 +2,8 @@ package dev.loopdesk.forge;
 
 import jakarta.persistence.Embeddable;
 import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** How far a repository has been read, by the forge's own clock, and how the last reading went. */
@@ -16,6 +18,15 @@ record PollState(
 
     static PollState from(Instant start) {
         return new PollState(start, null, start, null, null, null);
+    }
+
+    /** A stored cursor may have followed a wrong date into the future, from where it would find nothing. */
+    PollState notAheadOf(Instant now) {
+        boolean sound = !issuesCursor.isAfter(now) && !commentsCursor.isAfter(now);
+        return sound
+                ? this
+                : from(Collections.min(
+                        List.of(issuesCursor, commentsCursor, now.minus(RepositoryConnection.CLOCK_SKEW))));
     }
 
     PollState failed(String problem) {

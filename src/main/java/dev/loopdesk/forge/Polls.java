@@ -103,19 +103,30 @@ class Polls {
         try {
             RepositoryConnection connection = forges.connectionOf(stored.projectId());
             readChanges(connection);
-            for (boolean atHome : List.of(true, false)) {
-                issues.dueForCheck(
-                                connection.projectId(),
-                                connection.server().baseUrl(),
-                                connection.repositoryId(),
-                                atHome,
-                                CHECKED_EACH_TIME)
-                        .forEach(issue -> checks.check(connection, issue));
-            }
+            checkSome(connection);
             return true;
         } catch (ForgeFailure e) {
             forges.change(stored, current -> current.polled(current.poll().failed(e.problem())));
             return false;
+        }
+    }
+
+    private void checkSome(RepositoryConnection connection) {
+        for (boolean atHome : List.of(true, false)) {
+            for (ForgeIssue issue : issues.dueForCheck(
+                    connection.projectId(),
+                    connection.server().baseUrl(),
+                    connection.repositoryId(),
+                    atHome,
+                    CHECKED_EACH_TIME)) {
+                if (!ForgeFailure.survivingOurOwn(
+                        "Checking the issue " + issue.getId(), () -> checks.check(connection, issue))) {
+                    String problem =
+                            "Issue #%d could not be checked. The server's log has the cause.".formatted(issue.number());
+                    forges.change(
+                            connection, current -> current.polled(current.poll().failed(problem)));
+                }
+            }
         }
     }
 
@@ -129,7 +140,8 @@ class Polls {
         forges.change(connection, current -> forges.learn(current, repository));
 
         // Comments are read last and applied first, so a last word reaches the customer before the closing does.
-        PollState last = connection.poll();
+        Instant began = clock.instant();
+        PollState last = connection.poll().notAheadOf(began);
         Listing<Remote.Issue> changed = forge.issuesChangedSince(since(last.issuesCursor()), last.issuesEtag());
         Listing<Remote.Comment> said = forge.commentsChangedSince(since(last.commentsCursor()), last.commentsEtag());
 
@@ -150,9 +162,9 @@ class Polls {
                     .ifPresent(issue -> store.accept(issue, Report.of(remote))));
             withNews.forEach(inbox::applySoon);
             current.polled(new PollState(
-                    latest(last.issuesCursor(), changed.items().stream().map(Remote.Issue::updatedAt)),
+                    latest(last.issuesCursor(), began, changed.items().stream().map(Remote.Issue::updatedAt)),
                     changed.etag(),
-                    latest(last.commentsCursor(), said.items().stream().map(Remote.Comment::updatedAt)),
+                    latest(last.commentsCursor(), began, said.items().stream().map(Remote.Comment::updatedAt)),
                     said.etag(),
                     clock.instant(),
                     null));
@@ -163,8 +175,9 @@ class Polls {
         return cursor.minus(OVERLAP).truncatedTo(ChronoUnit.SECONDS);
     }
 
-    private static Instant latest(Instant cursor, Stream<@Nullable Instant> times) {
-        return Stream.concat(Stream.of(cursor), times.filter(Objects::nonNull))
+    /** A time after the reading began proves nothing: it may be a wrong date, or newer than a change on an earlier page. */
+    private static Instant latest(Instant cursor, Instant began, Stream<@Nullable Instant> times) {
+        return Stream.concat(Stream.of(cursor), times.filter(Objects::nonNull).filter(time -> !time.isAfter(began)))
                 .max(Comparator.naturalOrder())
                 .orElseThrow();
     }

@@ -12,12 +12,11 @@ import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import org.hibernate.annotations.DynamicUpdate;
+import org.hibernate.annotations.OptimisticLock;
 import org.jspecify.annotations.Nullable;
 
 /** A project's repository: how to reach it, and what the forge last said about it. */
 @Entity
-@DynamicUpdate
 class RepositoryConnection extends Owned {
 
     /** How far the forge's clock may be behind ours. */
@@ -42,7 +41,11 @@ class RepositoryConnection extends Owned {
     private boolean testOk;
     private @Nullable String testDetail;
     private @Nullable Instant testedAt;
+
+    /** The last writer may win, so a burst of webhooks does not collide here. */
+    @OptimisticLock(excluded = true)
     private @Nullable Instant lastWebhookAt;
+
     private @Nullable Instant lastBadSignatureAt;
     private PollState poll;
 

@@ -8,7 +8,7 @@ import dev.loopdesk.platform.Site;
 import dev.loopdesk.platform.Tokens;
 import dev.loopdesk.platform.Transactions;
 import dev.loopdesk.platform.audit.Audited;
-import dev.loopdesk.platform.database.RowLocks;
+import dev.loopdesk.platform.database.Turns;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Clock;
 import java.util.Optional;
@@ -27,9 +27,9 @@ public class WebhookSetup {
     private final Forges forges;
     private final SecretBox secrets;
     private final Site site;
-    private final RowLocks locks;
     private final Transactions transactions;
     private final Clock clock;
+    private final Turns turns;
 
     WebhookSetup(
             Projects projects,
@@ -37,17 +37,17 @@ public class WebhookSetup {
             Forges forges,
             SecretBox secrets,
             Site site,
-            RowLocks locks,
             Transactions transactions,
-            Clock clock) {
+            Clock clock,
+            Turns turns) {
         this.projects = projects;
         this.connections = connections;
         this.forges = forges;
         this.secrets = secrets;
         this.site = site;
-        this.locks = locks;
         this.transactions = transactions;
         this.clock = clock;
+        this.turns = turns;
     }
 
     @Audited("webhook.registered")
@@ -60,10 +60,7 @@ public class WebhookSetup {
     @Audited("webhook.secret_rotated")
     public Result rotateSecret(Caller caller, String projectId) {
         projects.forAdmin(caller, projectId);
-        transactions.run(() -> {
-            locks.takeTurn("hook " + projectId);
-            connections.require(projectId).rotateSecretTo(secrets.seal(Tokens.random()));
-        });
+        transactions.run(() -> connections.require(projectId).rotateSecretTo(secrets.seal(Tokens.random())));
         Result result = register(caller, projectId);
         return new Result(
                 result.registered(),
@@ -77,7 +74,8 @@ public class WebhookSetup {
         connections.require(project.getId());
         try {
             if (forges.connectionOf(project.getId()).installationId().isEmpty()) {
-                transactions.run(() -> registerOneAtATime(project));
+                // Forgejo would accept the same hook twice, so two clicks must not overlap.
+                turns.take("hook " + project.getId(), () -> putInPlace(project));
             }
             return Optional.empty();
         } catch (ForgeFailure e) {
@@ -85,14 +83,21 @@ public class WebhookSetup {
         }
     }
 
-    /** Forgejo would accept the same hook twice, so two clicks must not overlap. */
-    private void registerOneAtATime(Project project) {
-        locks.takeTurn("hook " + project.getId());
+    private long putInPlace(Project project) {
         RepositoryConnection connection = connections.require(project.getId());
         var hook = new Forge.Hook(
                 connection.view(project, site).webhookUrl(),
                 secrets.open(connection.webhookSecret().sealed()),
                 connection.hookId());
-        connection.registered(forges.open(connection).register(hook), clock.instant());
+        long id = forges.open(connection).register(hook);
+        forges.change(connection, current -> {
+            // A secret that was made meanwhile has not reached the forge yet.
+            if (current.webhookSecret()
+                    .sealed()
+                    .equals(connection.webhookSecret().sealed())) {
+                current.registered(id, clock.instant());
+            }
+        });
+        return id;
     }
 }

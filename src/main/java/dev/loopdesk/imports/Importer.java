@@ -9,6 +9,7 @@ import dev.loopdesk.catalog.Statuses;
 import dev.loopdesk.contact.ContactImport;
 import dev.loopdesk.identity.People;
 import dev.loopdesk.platform.BackgroundWork;
+import dev.loopdesk.platform.Faults;
 import dev.loopdesk.platform.Organization;
 import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.Transactions;
@@ -28,6 +29,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
 import org.springframework.context.annotation.Bean;
 import org.springframework.stereotype.Component;
 
@@ -110,17 +113,40 @@ class Importer {
         boolean more = true;
         for (int done = run.done(); more && rows.hasNext(); ) {
             List<CsvFile.Row> batch = nextBatch(rows);
-            int before = done;
-            Optional<Set<String>> fresh = transactions.call(() -> locks.lock(ImportRun.class, run.id())
-                    .filter(current ->
-                            current.view().done() == before && current.view().stage() == run.stage())
-                    .map(current -> take(current, batch, seen)));
-            fresh.filter(keys -> run.stage() == ImportRun.Stage.CHECKING).ifPresent(seen::addAll);
+            boolean ours = takeOrSplit(run, done, batch, seen);
             done += batch.size();
-            more = fresh.isPresent()
-                    && (run.stage() == ImportRun.Stage.CHECKING || System.nanoTime() - began < TURN.toNanos());
+            more = ours && (run.stage() == ImportRun.Stage.CHECKING || System.nanoTime() - began < TURN.toNanos());
         }
         return more;
+    }
+
+    /** Halves a batch that fails until the row at fault is alone. Returns false if the run has moved on without us. */
+    private boolean takeOrSplit(ImportRun.View run, int done, List<CsvFile.Row> batch, Set<String> seen) {
+        var ours = new AtomicBoolean();
+        String what = "Importing %d rows of %s from row %d"
+                .formatted(batch.size(), run.id(), batch.get(0).number());
+        if (Faults.survive(what, () -> ours.set(advance(run, done, seen, current -> take(current, batch, seen))))) {
+            return ours.get();
+        }
+        int half = batch.size() / 2;
+        if (half > 0) {
+            return takeOrSplit(run, done, batch.subList(0, half), seen)
+                    && takeOrSplit(run, done + half, batch.subList(half, batch.size()), seen);
+        }
+        return advance(run, done, seen, current -> {
+            problems.add(run.id(), batch.get(0).number(), "It could not be stored. The server's log has the cause.");
+            current.count(1, 0, 1);
+            return Set.of();
+        });
+    }
+
+    private boolean advance(ImportRun.View run, int done, Set<String> seen, Function<ImportRun, Set<String>> step) {
+        Optional<Set<String>> fresh = transactions.call(() -> locks.lock(ImportRun.class, run.id())
+                .filter(current ->
+                        current.view().done() == done && current.view().stage() == run.stage())
+                .map(step));
+        fresh.filter(keys -> run.stage() == ImportRun.Stage.CHECKING).ifPresent(seen::addAll);
+        return fresh.isPresent();
     }
 
     private static List<CsvFile.Row> nextBatch(Iterator<CsvFile.Row> rows) {

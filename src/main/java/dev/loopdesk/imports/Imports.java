@@ -7,6 +7,7 @@ import dev.loopdesk.catalog.Project;
 import dev.loopdesk.catalog.Projects;
 import dev.loopdesk.platform.BackgroundWork;
 import dev.loopdesk.platform.Caller;
+import dev.loopdesk.platform.Faults;
 import dev.loopdesk.platform.FieldCheck;
 import dev.loopdesk.platform.LocalForms;
 import dev.loopdesk.platform.Named;
@@ -145,11 +146,18 @@ public class Imports {
 
     @Bean
     Task<Void> purgeImports() {
-        return background.every(Duration.ofDays(1), "purge-imports", () -> runs.findAllByOrderByIdDesc().stream()
-                .map(ImportRun::view)
-                .filter(run ->
-                        !run.stage().isRunning() && run.createdAt().plus(KEPT).isBefore(clock.instant()))
-                .forEach(run -> remove(run.id())));
+        return background.every(
+                Duration.ofDays(1),
+                "purge-imports",
+                () -> Faults.tryEach(
+                        "Purging the import",
+                        runs.findAllByOrderByIdDesc().stream()
+                                .map(ImportRun::view)
+                                .filter(run -> !run.stage().isRunning()
+                                        && run.createdAt().plus(KEPT).isBefore(clock.instant()))
+                                .map(ImportRun.View::id)
+                                .toList(),
+                        this::remove));
     }
 
     private void remove(String id) {

@@ -3,6 +3,7 @@ package dev.loopdesk.inbox;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.loopdesk.platform.Transactions;
 import dev.loopdesk.platform.http.AddressGuard;
 import dev.loopdesk.platform.http.HttpAnswer;
 import dev.loopdesk.platform.http.OutboundHttp;
@@ -40,6 +41,7 @@ class Imap {
     /** {@code renewed} is given a refresh token that replaces the stored one. */
     Store connect(Mailbox.View mailbox, Mailbox.Login login, Consumer<String> renewed)
             throws MessagingException, IOException {
+        Transactions.expectNone("Opening a mailbox");
         InetAddress address = guard.addressesOf(mailbox.host(), mailbox.security() == Mailbox.Security.NONE)[0];
         var settings = new Properties();
         Stream.of("connectiontimeout", "timeout")

@@ -13,7 +13,6 @@ import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
-import org.hibernate.annotations.DynamicUpdate;
 import org.jspecify.annotations.Nullable;
 import org.springframework.data.jpa.repository.Query;
 import org.springframework.data.repository.Repository;
@@ -21,7 +20,6 @@ import org.springframework.http.HttpStatus;
 
 /** One mail that has come in, and what became of it. Its bytes are in the file store. */
 @Entity
-@DynamicUpdate
 public class InboundMail extends Owned {
 
     @Schema(name = "InboundMailStatus")

@@ -3,12 +3,15 @@ package dev.loopdesk.inbox;
 import com.github.kagkarlsson.scheduler.task.Task;
 import dev.loopdesk.contact.Contact;
 import dev.loopdesk.platform.BackgroundWork;
+import dev.loopdesk.platform.Faults;
 import dev.loopdesk.platform.Transactions;
 import dev.loopdesk.ticket.Trash;
 import dev.loopdesk.ticket.Uploads;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Component;
@@ -50,25 +53,38 @@ class MailRetention {
     /** The task's name is stored, and so stays narrower than its work. */
     @Bean
     Task<Void> purgeOldMail(BackgroundWork background) {
-        return background.every(Duration.ofDays(1), "purge-ignored-mail", () -> {
-            boolean more;
-            do {
-                more = transactions.call(this::purgeSome);
-            } while (more);
-        });
+        return background.every(Duration.ofDays(1), "purge-ignored-mail", this::purgeExpired);
     }
 
-    private boolean purgeSome() {
-        List<InboundMail> expired = mails.expired(
-                clock.instant().minus(ON_A_TICKET), clock.instant().minus(IGNORED));
-        for (InboundMail mail : expired) {
-            if (mail.view().ticketNumber() == null) {
-                remove(mail);
-            } else {
-                // Later answers find their ticket by the row.
-                mail.dropFile().ifPresent(uploads::discard);
+    private void purgeExpired() {
+        Set<String> failed = new HashSet<>();
+        List<String> next;
+        do {
+            next = mails
+                    .expired(clock.instant().minus(ON_A_TICKET), clock.instant().minus(IGNORED))
+                    .stream()
+                    .map(InboundMail::getId)
+                    .filter(id -> !failed.contains(id))
+                    .toList();
+            for (String id : next) {
+                if (!Faults.survive(
+                        "Purging the mail " + id,
+                        () -> transactions.run(() -> mails.findById(id).ifPresent(this::purge)))) {
+                    failed.add(id);
+                }
             }
+        } while (!next.isEmpty());
+        if (!failed.isEmpty()) {
+            throw new IllegalStateException("%d mails could not be purged".formatted(failed.size()));
         }
-        return !expired.isEmpty();
+    }
+
+    private void purge(InboundMail mail) {
+        if (mail.view().ticketNumber() == null) {
+            remove(mail);
+        } else {
+            // Later answers find their ticket by the row.
+            mail.dropFile().ifPresent(uploads::discard);
+        }
     }
 }

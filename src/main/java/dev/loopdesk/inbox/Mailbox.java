@@ -10,13 +10,11 @@ import jakarta.persistence.Enumerated;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import org.hibernate.annotations.DynamicUpdate;
 import org.jspecify.annotations.Nullable;
 import org.springframework.data.repository.Repository;
 
 /** An IMAP folder that a project's mail arrives in, and how far it has been read. */
 @Entity
-@DynamicUpdate
 public class Mailbox extends Owned {
 
     @Schema(name = "MailboxSecurity")

@@ -15,12 +15,10 @@ import jakarta.persistence.Enumerated;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
-import org.hibernate.annotations.DynamicUpdate;
 import org.jspecify.annotations.Nullable;
 
 /** One message on its way to one recipient, and what has become of it. */
 @Entity
-@DynamicUpdate
 public class Delivery extends Owned {
 
     @Schema(name = "DeliveryStatus")

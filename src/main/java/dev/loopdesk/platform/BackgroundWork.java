@@ -9,27 +9,36 @@ import com.github.kagkarlsson.scheduler.task.schedule.FixedDelay;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
 /** Queues work in the caller's transaction. It is done after the commit, in the same organization, on any node, and survives a crash. */
 @Component
 public class BackgroundWork {
 
+    /** Housekeeping that failed in one organization. The id is the name of the chore. */
+    private static final TaskDescriptor<Void> CATCH_UP = TaskDescriptor.of("catch-up");
+
+    private final Map<String, Runnable> chores = new ConcurrentHashMap<>();
     private final ObjectProvider<Scheduler> scheduler;
     private final Clock clock;
 
     // The scheduler is built from the tasks, and tasks queue further work, so it is looked up late.
     private final Organizations organizations;
+    private final JdbcClient database;
 
-    BackgroundWork(ObjectProvider<Scheduler> scheduler, Clock clock, Organizations organizations) {
+    BackgroundWork(ObjectProvider<Scheduler> scheduler, Clock clock, Organizations organizations, JdbcClient database) {
         this.scheduler = scheduler;
         this.clock = clock;
         this.organizations = organizations;
+        this.database = database;
     }
 
     /** Runs the task for this id now, unless it is running already. */
@@ -59,10 +68,41 @@ public class BackgroundWork {
                 });
     }
 
-    /** Housekeeping, done for one organization after another. */
+    /**
+     * For a task whose runs all do the same. Called as a run begins, it drops the organization's other runs that are
+     * still waiting: what they were queued for is committed, so this one sees it.
+     */
+    public void absorbWaiting(TaskDescriptor<Void> task) {
+        database.sql("""
+                delete from scheduled_tasks where (task_name, task_instance) in (
+                    select task_name, task_instance from scheduled_tasks
+                    where task_name = ? and starts_with(task_instance, ?) and not picked for update skip locked)""")
+                .params(task.getTaskName(), Organization.currentId() + "/")
+                .update();
+    }
+
+    /** Housekeeping, done for one organization after another. Where it fails, it is tried again with growing pauses. */
     public Task<Void> every(Duration pause, String name, Runnable work) {
+        chores.put(name, work);
         return Tasks.recurring(name, FixedDelay.of(pause))
-                .execute((instance, context) -> organizations.all().forEach(organization -> organization.run(work)));
+                .execute((instance, context) -> organizations.all().forEach(organization -> {
+                    if (!Faults.survive(
+                            "The task %s in %s".formatted(name, organization.slug()), () -> organization.run(work))) {
+                        // One that is there already keeps its count of failures, which admins are told of.
+                        scheduler
+                                .getObject()
+                                .scheduleIfNotExists(CATCH_UP.instance(organization.id() + "/" + name)
+                                        .scheduledTo(clock.instant().plus(Backoff.after(1))));
+                    }
+                }));
+    }
+
+    @Bean
+    Task<Void> choreCatcher() {
+        return repeating(CATCH_UP, name -> {
+            Optional.ofNullable(chores.get(name)).ifPresent(Runnable::run);
+            return Optional.empty();
+        });
     }
 
     @Configuration(proxyBeanMethods = false)

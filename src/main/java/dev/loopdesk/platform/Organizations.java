@@ -72,7 +72,9 @@ public class Organizations {
 
     @EventListener(ApplicationReadyEvent.class)
     void resume() {
-        all().forEach(organization -> organization.run(() -> events.publishEvent(new Organization.Resumed())));
+        all().forEach(organization -> Faults.survive(
+                "Resuming work in " + organization.slug(),
+                () -> organization.run(() -> events.publishEvent(new Organization.Resumed()))));
     }
 
     private Optional<Organization> where(String condition, Object... values) {

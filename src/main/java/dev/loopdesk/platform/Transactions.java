@@ -3,8 +3,10 @@ package dev.loopdesk.platform;
 import static java.util.Objects.requireNonNull;
 
 import java.util.function.Supplier;
-import org.springframework.dao.ConcurrencyFailureException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.stereotype.Component;
+import org.springframework.transaction.IllegalTransactionStateException;
 import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 import org.springframework.transaction.support.TransactionTemplate;
@@ -13,7 +15,7 @@ import org.springframework.transaction.support.TransactionTemplate;
 @Component
 public class Transactions {
 
-    private static final int ATTEMPTS = 5;
+    private static final Logger LOG = LoggerFactory.getLogger(Transactions.class);
 
     private final TransactionTemplate template;
 
@@ -22,17 +24,7 @@ public class Transactions {
     }
 
     public <T> T call(Supplier<T> command) {
-        // Only the outermost caller can start over: an inner failure has already doomed the transaction.
-        int attemptsLeft = TransactionSynchronizationManager.isActualTransactionActive() ? 1 : ATTEMPTS;
-        while (true) {
-            try {
-                return requireNonNull(template.execute(status -> command.get()));
-            } catch (ConcurrencyFailureException e) {
-                if (--attemptsLeft == 0) {
-                    throw e;
-                }
-            }
-        }
+        return Collisions.outlast(() -> requireNonNull(template.execute(status -> command.get())));
     }
 
     public void run(Runnable command) {
@@ -40,6 +32,20 @@ public class Transactions {
             command.run();
             return true;
         });
+    }
+
+    /**
+     * Call it before using the network: a slow server would keep the transaction's locks, and a rerun would repeat the
+     * call. With assertions on, as in tests, a breach throws. Otherwise it is logged, and the user's work goes on.
+     */
+    public static void expectNone(String call) {
+        if (TransactionSynchronizationManager.isActualTransactionActive()) {
+            var breach = new IllegalTransactionStateException(call + " inside a transaction");
+            if (Transactions.class.desiredAssertionStatus()) {
+                throw breach;
+            }
+            LOG.warn("A transaction waits for the network", breach);
+        }
     }
 
     static void afterCommit(Runnable action) {

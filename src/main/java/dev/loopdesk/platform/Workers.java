@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -14,6 +16,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.springframework.boot.actuate.health.Health;
+import org.springframework.boot.actuate.health.HealthIndicator;
 import org.springframework.context.SmartLifecycle;
 import org.springframework.stereotype.Component;
 
@@ -22,7 +26,7 @@ import org.springframework.stereotype.Component;
  * holds up nothing else.
  */
 @Component
-public class Workers implements SmartLifecycle {
+public class Workers implements SmartLifecycle, HealthIndicator {
 
     private static final Logger LOG = LoggerFactory.getLogger(Workers.class);
 
@@ -32,6 +36,7 @@ public class Workers implements SmartLifecycle {
     private static final Duration LAST_WORDS = Duration.ofSeconds(20);
 
     private final List<Crew> crews = new CopyOnWriteArrayList<>();
+    private final Set<String> dead = ConcurrentHashMap.newKeySet();
     private volatile @Nullable ExecutorService threads;
 
     /** {@code step} does one piece of work, and returns false if there was none. */
@@ -48,6 +53,7 @@ public class Workers implements SmartLifecycle {
     @Override
     public void start() {
         ExecutorService pool = Executors.newCachedThreadPool();
+        dead.clear();
         threads = pool;
         crews.forEach(crew -> IntStream.range(0, crew.size).forEach(member -> pool.execute(() -> crew.work(member))));
     }
@@ -68,6 +74,14 @@ public class Workers implements SmartLifecycle {
     @Override
     public boolean isRunning() {
         return threads != null;
+    }
+
+    /** Part of liveness. A worker ends only when even its failure cannot be logged, and then a restart is the cure. */
+    @Override
+    public Health health() {
+        return dead.isEmpty()
+                ? Health.up().build()
+                : Health.down().withDetail("dead", List.copyOf(dead)).build();
     }
 
     public final class Crew {
@@ -95,23 +109,34 @@ public class Workers implements SmartLifecycle {
 
         /** One member keeps looking. The others come when they are called. */
         private void work(int member) {
-            Thread.currentThread().setName(name + "-" + member);
+            String title = name + "-" + member;
+            Thread.currentThread().setName(title);
             try {
                 while (isRunning()) {
                     if (!tryStep()) {
-                        calls.tryAcquire(
-                                member == 0 ? LOOK_EVERY_MILLIS : 10 * LOOK_EVERY_MILLIS, TimeUnit.MILLISECONDS);
+                        rest(member == 0 ? LOOK_EVERY_MILLIS : 10 * LOOK_EVERY_MILLIS);
                     }
                 }
+            } finally {
+                if (isRunning()) {
+                    dead.add(title);
+                }
+            }
+        }
+
+        private void rest(long millis) {
+            try {
+                calls.tryAcquire(millis, TimeUnit.MILLISECONDS);
             } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
+                // Stopping does not interrupt, so this was meant for a step that has ended.
+                LOG.debug("A worker in {} was interrupted", name);
             }
         }
 
         private boolean tryStep() {
             try {
                 return step.getAsBoolean();
-            } catch (RuntimeException e) {
+            } catch (RuntimeException | Error e) {
                 LOG.warn("Work in {} failed, and will be tried again", name, e);
                 return false;
             }

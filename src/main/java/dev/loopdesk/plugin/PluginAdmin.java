@@ -7,6 +7,7 @@ import dev.loopdesk.platform.FieldCheck;
 import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.Role;
 import dev.loopdesk.platform.SecretBox;
+import dev.loopdesk.platform.Transactions;
 import dev.loopdesk.platform.audit.Audited;
 import dev.loopdesk.platform.files.FileStore;
 import dev.loopdesk.platform.http.AddressGuard;
@@ -33,7 +34,6 @@ import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 
 @Service
-@Transactional
 public class PluginAdmin {
 
     @Schema(name = "PluginSource", requiredProperties = "url")
@@ -59,6 +59,7 @@ public class PluginAdmin {
     private final SecretBox secrets;
     private final EntityManager entities;
     private final Clock clock;
+    private final Transactions transactions;
 
     PluginAdmin(
             Plugin.Store plugins,
@@ -70,7 +71,8 @@ public class PluginAdmin {
             AddressGuard guard,
             SecretBox secrets,
             EntityManager entities,
-            Clock clock) {
+            Clock clock,
+            Transactions transactions) {
         this.plugins = plugins;
         this.runs = runs;
         this.sandbox = sandbox;
@@ -81,6 +83,7 @@ public class PluginAdmin {
         this.secrets = secrets;
         this.entities = entities;
         this.clock = clock;
+        this.transactions = transactions;
     }
 
     public List<Plugin.View> list(Caller caller) {
@@ -126,6 +129,7 @@ public class PluginAdmin {
         }
     }
 
+    @Transactional
     @Audited("plugin.changed")
     public Plugin.View change(Caller caller, String id, Change change) {
         Plugin plugin = find(caller, id);
@@ -153,6 +157,7 @@ public class PluginAdmin {
     }
 
     /** Its settings, panels and log go with it. What it wrote on tickets stays. */
+    @Transactional
     @Audited("plugin.uninstalled")
     public void uninstall(Caller caller, String id) {
         Plugin plugin = find(caller, id);
@@ -165,12 +170,21 @@ public class PluginAdmin {
             throw Refused.tooLarge("file", "A plugin may be 2 MB at most.");
         }
         Manifest manifest = sandbox.inspect(file);
+        String key = UUID.randomUUID().toString();
+        files.put(key, new ByteArrayResource(file), file.length);
+        try {
+            return transactions.call(() -> keep(manifest, key));
+        } catch (Refused e) {
+            uploads.discard(key);
+            throw e;
+        }
+    }
+
+    private Plugin.View keep(Manifest manifest, String key) {
         Optional<Plugin> earlier = plugins.findByName(manifest.name());
         if (earlier.isEmpty() && plugins.all().size() >= MOST) {
             throw Refused.invalid("file", "There are %d plugins already.".formatted(MOST));
         }
-        String key = UUID.randomUUID().toString();
-        files.put(key, new ByteArrayResource(file), file.length);
         earlier.ifPresent(plugin -> {
             uploads.discard(plugin.fileKey());
             // A setting that was secret must not show because the new version no longer calls it so.

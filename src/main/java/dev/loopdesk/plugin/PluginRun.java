@@ -7,7 +7,6 @@ import io.swagger.v3.oas.annotations.media.Schema;
 import jakarta.persistence.Entity;
 import java.time.Instant;
 import java.util.Optional;
-import org.hibernate.annotations.DynamicUpdate;
 import org.jspecify.annotations.Nullable;
 import org.springframework.data.jpa.repository.Modifying;
 import org.springframework.data.jpa.repository.Query;
@@ -16,7 +15,6 @@ import org.springframework.transaction.annotation.Transactional;
 
 /** One event for one plugin: waiting, or done with what it logged. */
 @Entity
-@DynamicUpdate
 public class PluginRun extends Owned {
 
     @Schema(name = "PluginRun")

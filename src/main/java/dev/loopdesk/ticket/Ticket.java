@@ -18,12 +18,10 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.hibernate.annotations.DynamicUpdate;
 import org.jspecify.annotations.Nullable;
 
 /** The record of one request. Only {@link TicketSteps}, which the process model calls, moves it between states. */
 @Entity
-@DynamicUpdate
 public class Ticket extends Owned {
 
     /** What a ticket starts from, already checked. */

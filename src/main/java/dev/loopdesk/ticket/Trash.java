@@ -5,6 +5,7 @@ import dev.loopdesk.contact.Contact;
 import dev.loopdesk.identity.People;
 import dev.loopdesk.platform.BackgroundWork;
 import dev.loopdesk.platform.Caller;
+import dev.loopdesk.platform.Faults;
 import dev.loopdesk.platform.Named;
 import dev.loopdesk.platform.Role;
 import dev.loopdesk.platform.Transactions;
@@ -82,10 +83,15 @@ public class Trash {
 
     @Bean
     Task<Void> purgeDeletedTickets(BackgroundWork background) {
-        return background.every(Duration.ofDays(1), "purge-deleted-tickets", () -> tickets.idsWhere(
-                        "deletedAt < ?1", clock.instant().minus(KEPT))
-                .forEach(id -> transactions.run(() ->
-                        Optional.of(tickets.lock(id)).filter(Ticket::isDeleted).ifPresent(this::purge))));
+        return background.every(
+                Duration.ofDays(1),
+                "purge-deleted-tickets",
+                () -> Faults.tryEach(
+                        "Purging the ticket",
+                        tickets.idsWhere("deletedAt < ?1", clock.instant().minus(KEPT)),
+                        id -> transactions.run(() -> Optional.of(tickets.lock(id))
+                                .filter(Ticket::isDeleted)
+                                .ifPresent(this::purge))));
     }
 
     private Named setDeleted(Caller caller, String id, boolean deleted) {

@@ -4,6 +4,7 @@ import com.github.kagkarlsson.scheduler.task.Task;
 import com.github.kagkarlsson.scheduler.task.TaskDescriptor;
 import dev.loopdesk.platform.BackgroundWork;
 import dev.loopdesk.platform.Caller;
+import dev.loopdesk.platform.Faults;
 import dev.loopdesk.platform.Organization;
 import dev.loopdesk.platform.Organizations;
 import dev.loopdesk.platform.Refused;
@@ -28,6 +29,8 @@ import org.camunda.bpm.model.bpmn.BpmnModelInstance;
 import org.camunda.bpm.model.bpmn.instance.CatchEvent;
 import org.camunda.bpm.model.bpmn.instance.ConditionalEventDefinition;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.context.annotation.Bean;
 import org.springframework.data.repository.Repository;
 import org.springframework.stereotype.Service;
@@ -53,6 +56,7 @@ public class Migrations {
 
     private static final TaskDescriptor<Void> MIGRATE = TaskDescriptor.of("migrate-tickets");
     private static final int TRIED = 200;
+    private static final Logger LOG = LoggerFactory.getLogger(Migrations.class);
 
     private final Store runs;
     private final Models models;
@@ -165,11 +169,21 @@ public class Migrations {
                                     "it waits at ",
                                     ", for which the new version has no step with the same id and place."))
                     : Text.storable(String.valueOf(e.getMessage()), 500);
-            return Optional.of(
-                    owner.call(() -> tickets.withId(instance.getBusinessKey()))
-                                    .map(Ticket::number)
-                                    .orElse("A ticket") + ": " + why);
+            return Optional.of(numberOf(owner, instance) + ": " + why);
+        } catch (RuntimeException e) {
+            if (Faults.isDatabaseDown(e)) {
+                throw e;
+            }
+            LOG.error("Moving the ticket {} failed", instance.getBusinessKey(), e);
+            return Optional.of("The ticket with the id %s could not be moved. The server's log has the cause."
+                    .formatted(instance.getBusinessKey()));
         }
+    }
+
+    private String numberOf(Organization owner, ProcessInstance instance) {
+        return owner.call(() -> tickets.withId(instance.getBusinessKey()))
+                .map(Ticket::number)
+                .orElse("A ticket");
     }
 
     /** A mapped timer keeps its date. A condition must be read anew, or the engine refuses to map it. */

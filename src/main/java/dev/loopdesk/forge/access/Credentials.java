@@ -11,7 +11,7 @@ import dev.loopdesk.platform.Install;
 import dev.loopdesk.platform.Organization;
 import dev.loopdesk.platform.SecretBox;
 import dev.loopdesk.platform.Transactions;
-import dev.loopdesk.platform.database.RowLocks;
+import dev.loopdesk.platform.database.Turns;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -46,25 +46,25 @@ public class Credentials {
     private final OAuthApps oauth;
     private final SecretBox secrets;
     private final Install install;
-    private final RowLocks locks;
     private final Transactions transactions;
     private final Clock clock;
+    private final Turns turns;
 
     Credentials(
             Store store,
             OAuthApps oauth,
             SecretBox secrets,
             Install install,
-            RowLocks locks,
             Transactions transactions,
-            Clock clock) {
+            Clock clock,
+            Turns turns) {
         this.store = store;
         this.oauth = oauth;
         this.secrets = secrets;
         this.install = install;
-        this.locks = locks;
         this.transactions = transactions;
         this.clock = clock;
+        this.turns = turns;
     }
 
     public static @Nullable String check(FieldCheck check, String field, @Nullable String typed) {
@@ -88,8 +88,7 @@ public class Credentials {
     }
 
     public Credential open(String id) {
-        StoredCredential stored = store.findById(id)
-                .orElseThrow(() -> new ForgeRefused("The project's token is gone. Connect it again."));
+        StoredCredential stored = require(id);
         if (!stored.isRenewable()) {
             return Credential.of(secrets.open(stored.sealedToken()));
         }
@@ -115,15 +114,28 @@ public class Credentials {
                 .map(Credential::of);
     }
 
-    /** A refresh token may work only once, so the row stays locked while it is traded. */
+    /** A refresh token may work only once, so those who find it due take turns, and only the first trades it. */
     private String freshToken(String id) {
-        return transactions.call(() -> {
-            StoredCredential stored = locks.lock(StoredCredential.class, id).orElseThrow();
-            stored.dueRenewal(clock.instant())
-                    .ifPresent(token ->
-                            stored.take(oauth.renew(stored.server(), secrets.open(token)), secrets, clock.instant()));
-            return secrets.open(stored.sealedToken());
-        });
+        StoredCredential stored = require(id);
+        if (stored.dueRenewal(clock.instant()).isPresent()) {
+            stored = turns.take("credential " + id, () -> renewed(require(id)));
+        }
+        return secrets.open(stored.sealedToken());
+    }
+
+    private StoredCredential renewed(StoredCredential stored) {
+        return stored.dueRenewal(clock.instant())
+                .map(token -> oauth.renew(stored.server(), secrets.open(token)))
+                .map(grant -> transactions.call(() -> {
+                    StoredCredential current = require(stored.getId());
+                    current.take(grant, secrets, clock.instant());
+                    return current;
+                }))
+                .orElse(stored);
+    }
+
+    private StoredCredential require(String id) {
+        return store.findById(id).orElseThrow(() -> new ForgeRefused("The project's token is gone. Connect it again."));
     }
 
     @Bean

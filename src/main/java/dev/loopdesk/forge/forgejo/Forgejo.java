@@ -107,7 +107,11 @@ final class Forgejo extends RestForge {
     @Override
     public Listing<Remote.Issue> issuesChangedSince(Instant since, @Nullable String etag) {
         return client.list(
-                "/issues", "state=all&type=issues&sort=recentupdate" + since(since), Remote.Issue.class, etag);
+                "/issues",
+                "state=all&type=issues&sort=recentupdate" + since(since),
+                Remote.Issue.class,
+                Remote.Issue::id,
+                etag);
     }
 
     @Override
@@ -117,7 +121,8 @@ final class Forgejo extends RestForge {
 
     @Override
     public Listing<Remote.Comment> commentsChangedSince(Instant since, @Nullable String etag) {
-        return client.list("/issues/comments", since(since).substring(1), Remote.Comment.class, etag);
+        return client.list(
+                "/issues/comments", since(since).substring(1), Remote.Comment.class, Remote.Comment::id, etag);
     }
 
     private static String since(Instant time) {

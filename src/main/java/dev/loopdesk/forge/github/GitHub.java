@@ -89,7 +89,12 @@ final class GitHub extends RestForge {
 
     @Override
     public Listing<Remote.Issue> issuesChangedSince(Instant since, @Nullable String etag) {
-        return client.list("/issues", "state=all&since=" + encode(since) + LATEST_FIRST, Remote.Issue.class, etag);
+        return client.list(
+                "/issues",
+                "state=all&since=" + encode(since) + LATEST_FIRST,
+                Remote.Issue.class,
+                Remote.Issue::id,
+                etag);
     }
 
     @Override
@@ -99,7 +104,12 @@ final class GitHub extends RestForge {
 
     @Override
     public Listing<Remote.Comment> commentsChangedSince(Instant since, @Nullable String etag) {
-        return client.list("/issues/comments", "since=" + encode(since) + LATEST_FIRST, Remote.Comment.class, etag);
+        return client.list(
+                "/issues/comments",
+                "since=" + encode(since) + LATEST_FIRST,
+                Remote.Comment.class,
+                Remote.Comment::id,
+                etag);
     }
 
     /** A label that GitHub will not take must not cost the issue. */

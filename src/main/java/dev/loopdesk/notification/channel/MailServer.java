@@ -2,6 +2,7 @@ package dev.loopdesk.notification.channel;
 
 import dev.loopdesk.platform.Install;
 import dev.loopdesk.platform.Site;
+import dev.loopdesk.platform.Transactions;
 import jakarta.mail.MessagingException;
 import jakarta.mail.internet.InternetAddress;
 import jakarta.mail.internet.MimeMessage;
@@ -62,6 +63,7 @@ public class MailServer {
     }
 
     void send(MimeMessage message) throws NotSent {
+        Transactions.expectNone("Sending a mail");
         try {
             sender.orElseThrow().send(message);
         } catch (MailSendException e) {

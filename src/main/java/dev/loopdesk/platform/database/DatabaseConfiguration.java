@@ -5,9 +5,12 @@ import dev.loopdesk.platform.Install;
 import dev.loopdesk.platform.Organization;
 import java.io.IOException;
 import java.sql.SQLException;
+import java.util.List;
 import java.util.Optional;
 import org.hibernate.cfg.AvailableSettings;
 import org.hibernate.context.spi.CurrentTenantIdentifierResolver;
+import org.hibernate.jpa.boot.spi.IntegratorProvider;
+import org.hibernate.jpa.boot.spi.JpaSettings;
 import org.springframework.boot.autoconfigure.jdbc.JdbcConnectionDetails;
 import org.springframework.boot.autoconfigure.orm.jpa.HibernatePropertiesCustomizer;
 import org.springframework.boot.autoconfigure.transaction.TransactionManagerCustomizer;
@@ -46,5 +49,11 @@ class DatabaseConfiguration {
                         return false;
                     }
                 });
+    }
+
+    @Bean
+    HibernatePropertiesCustomizer changedColumnsOnly() {
+        IntegratorProvider provider = () -> List.of(new ChangedColumnsOnly());
+        return properties -> properties.put(JpaSettings.INTEGRATOR_PROVIDER, provider);
     }
 }

@@ -6,6 +6,7 @@ import jakarta.persistence.MappedSuperclass;
 import jakarta.persistence.PostLoad;
 import jakarta.persistence.PrePersist;
 import jakarta.persistence.Transient;
+import jakarta.persistence.Version;
 import org.hibernate.annotations.TenantId;
 import org.jspecify.annotations.Nullable;
 import org.springframework.data.domain.Persistable;
@@ -20,6 +21,11 @@ public abstract class Owned implements Persistable<String> {
     @TenantId
     @SuppressWarnings("UnusedVariable") // Hibernate fills and reads it.
     private @Nullable String organizationId;
+
+    /** A write whose row has changed since it was read fails, and its transaction is run again. */
+    @Version
+    @SuppressWarnings("UnusedVariable") // Hibernate fills and reads it.
+    private long rowVersion;
 
     @Transient
     private boolean stored;

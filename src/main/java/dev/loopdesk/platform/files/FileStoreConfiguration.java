@@ -11,8 +11,9 @@ class FileStoreConfiguration {
 
     @Bean
     FileStore fileStore(Install install, DataDirectory data, Clock clock) {
-        return install.text("S3_BUCKET").isPresent()
-                ? Bucket.of(install, clock)
-                : new Folder(data.resolve("attachments"));
+        return new OutsideTransactions(
+                install.text("S3_BUCKET").isPresent()
+                        ? Bucket.of(install, clock)
+                        : new Folder(data.resolve("attachments")));
     }
 }

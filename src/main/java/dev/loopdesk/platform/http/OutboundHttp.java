@@ -2,6 +2,7 @@ package dev.loopdesk.platform.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.loopdesk.platform.Transactions;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
@@ -22,6 +23,7 @@ import org.apache.hc.client5.http.impl.classic.HttpClients;
 import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder;
 import org.apache.hc.core5.http.ClassicHttpResponse;
 import org.apache.hc.core5.http.Header;
+import org.apache.hc.core5.http.HttpHost;
 import org.apache.hc.core5.util.TimeValue;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.stereotype.Component;
@@ -33,13 +35,15 @@ public class OutboundHttp implements AutoCloseable {
     private static final int LONGEST_ANSWER = 1024 * 1024;
 
     private final Duration timeout;
+    private final FailedCalls failures;
     private final CloseableHttpClient secure;
     private final CloseableHttpClient plain;
 
-    OutboundHttp(AddressGuard guard, @Value("${loopdesk.http-timeout}") Duration timeout) {
+    OutboundHttp(AddressGuard guard, FailedCalls failures, @Value("${loopdesk.http-timeout}") Duration timeout) {
         this.timeout = timeout;
-        secure = client(guard, false, timeout);
-        plain = client(guard, true, timeout);
+        this.failures = failures;
+        secure = client(guard, failures, false, timeout);
+        plain = client(guard, failures, true, timeout);
     }
 
     public CloseableHttpClient clientFor(String url) {
@@ -85,9 +89,7 @@ public class OutboundHttp implements AutoCloseable {
         CompletableFuture<Boolean> timedOut = deadline.thenApply(late -> late && request.cancel());
         try {
             return clientFor(request.getScheme() + ":").execute(request, response -> {
-                byte[] body = response.getEntity() == null
-                        ? new byte[0]
-                        : response.getEntity().getContent().readNBytes(most);
+                byte[] body = bodyOf(request, response, most);
                 if (body.length == most) {
                     // Closing the stream would read the rest.
                     request.cancel();
@@ -102,7 +104,24 @@ public class OutboundHttp implements AutoCloseable {
         }
     }
 
-    private static CloseableHttpClient client(AddressGuard guard, boolean plainHttp, Duration timeout) {
+    /** What fails before the body is logged by the client itself. */
+    private byte[] bodyOf(HttpUriRequestBase request, ClassicHttpResponse response, int most) throws IOException {
+        String server = new HttpHost(request.getScheme(), request.getAuthority()).toHostString();
+        if (response.getCode() / 100 == 3) {
+            failures.note(server, "HTTP %d, and redirects are not followed".formatted(response.getCode()));
+        }
+        try {
+            return response.getEntity() == null
+                    ? new byte[0]
+                    : response.getEntity().getContent().readNBytes(most);
+        } catch (IOException e) {
+            failures.note(server, FailedCalls.causeOf(e, request.isCancelled()));
+            throw e;
+        }
+    }
+
+    private static CloseableHttpClient client(
+            AddressGuard guard, FailedCalls failures, boolean plainHttp, Duration timeout) {
         var connections = PoolingHttpClientConnectionManagerBuilder.create()
                 .setDnsResolver(new SystemDefaultDnsResolver() {
                     @Override
@@ -121,6 +140,11 @@ public class OutboundHttp implements AutoCloseable {
         return HttpClients.custom()
                 .setConnectionManager(connections)
                 .setUserAgent("Loopdesk")
+                .addExecInterceptorFirst("failures", failures)
+                .addExecInterceptorFirst("transactions", (request, scope, chain) -> {
+                    Transactions.expectNone("An HTTP call");
+                    return chain.proceed(request, scope);
+                })
                 .disableRedirectHandling()
                 .disableAutomaticRetries()
                 .disableCookieManagement()

@@ -3,27 +3,23 @@ package dev.loopdesk.platform.web;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import dev.loopdesk.platform.Collisions;
+import dev.loopdesk.platform.Faults;
 import dev.loopdesk.platform.Refused;
 import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.sql.SQLException;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.boot.web.servlet.error.ErrorController;
 import org.springframework.core.NestedExceptionUtils;
 import org.springframework.core.ResolvableType;
-import org.springframework.dao.ConcurrencyFailureException;
-import org.springframework.dao.DataAccessResourceFailureException;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.converter.HttpMessageNotReadableException;
 import org.springframework.stereotype.Controller;
-import org.springframework.transaction.CannotCreateTransactionException;
 import org.springframework.web.ErrorResponse;
 import org.springframework.web.bind.MissingServletRequestParameterException;
 import org.springframework.web.bind.annotation.ControllerAdvice;
@@ -50,7 +46,7 @@ class Failures implements ErrorController {
     @ExceptionHandler
     void inController(Exception failure, HttpServletRequest request, HttpServletResponse response) throws IOException {
         // A broken pipe may also be the database's, and that must not pass for success.
-        if (!isDatabaseDown(failure) && DisconnectedClientHelper.isClientDisconnectedException(failure)) {
+        if (!Faults.isDatabaseDown(failure) && DisconnectedClientHelper.isClientDisconnectedException(failure)) {
             return;
         }
         if (failure instanceof ErrorResponse standard) {
@@ -110,10 +106,10 @@ class Failures implements ErrorController {
     }
 
     private static Refused faultOfOurs(Exception failure) {
-        if (failure instanceof ConcurrencyFailureException || isUniqueViolation(failure)) {
+        if (Collisions.isOne(failure)) {
             return Refused.conflict("concurrent_change", "Someone else made a change at the same moment. Try again.");
         }
-        if (isDatabaseDown(failure)) {
+        if (Faults.isDatabaseDown(failure)) {
             LOG.warn(
                     "The database cannot be reached: {}",
                     NestedExceptionUtils.getMostSpecificCause(failure).getMessage());
@@ -121,20 +117,6 @@ class Failures implements ErrorController {
         }
         LOG.error("A request failed", failure);
         return ofStatus(500);
-    }
-
-    private static boolean isDatabaseDown(Exception failure) {
-        return Stream.<Throwable>iterate(failure, Objects::nonNull, Throwable::getCause)
-                .anyMatch(cause -> cause instanceof CannotCreateTransactionException
-                        || cause instanceof DataAccessResourceFailureException
-                        || (cause instanceof SQLException sql
-                                && (String.valueOf(sql.getSQLState()).matches("08.*|57P.*")
-                                        || "Connection is closed".equals(sql.getMessage()))));
-    }
-
-    private static boolean isUniqueViolation(Exception failure) {
-        return NestedExceptionUtils.getMostSpecificCause(failure) instanceof SQLException sql
-                && "23505".equals(sql.getSQLState());
     }
 
     private static Refused ofStatus(int code) {

@@ -13,6 +13,7 @@ import com.fasterxml.jackson.databind.cfg.CoercionAction;
 import com.fasterxml.jackson.databind.cfg.CoercionInputShape;
 import com.fasterxml.jackson.databind.deser.std.StringDeserializer;
 import com.fasterxml.jackson.databind.exc.MismatchedInputException;
+import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.type.LogicalType;
 import com.fasterxml.jackson.datatype.jdk8.Jdk8Module;
 import dev.loopdesk.platform.Text;
@@ -37,6 +38,8 @@ class JsonConfiguration {
         return builder -> builder
                 // In a PATCH, a field left out is null and a field set to null is an empty Optional.
                 .modulesToInstall(modules -> modules.add(new Jdk8Module().configureReadAbsentAsNull(true)))
+                .modulesToInstall(
+                        modules -> modules.add(new SimpleModule("lists").setDeserializerModifier(new NoNullsInLists())))
                 .deserializerByType(String.class, new StorableText())
                 .deserializerByType(Duration.class, new IsoOnly())
                 .serializerByType(Duration.class, new WholeDays())
