@@ -325,7 +325,7 @@ class OrganizationTest extends DeskTest {
                 .list()
                 .stream()
                 .flatMap(table -> database
-                        .sql("select cast(t as text) from %s t where organization_id = ? order by id".formatted(table))
+                        .sql("select cast(t as text) from %s t where organization_id = ? order by 1".formatted(table))
                         .param(Organization.FIRST_ID)
                         .query(String.class)
                         .list()
