@@ -6,7 +6,6 @@ server:
   compression.enabled: true
   # Spring would otherwise trust these headers on some platforms; see TrustedProxies.
   forward-headers-strategy: none
-  tomcat.use-relative-redirects: true
   servlet.session.timeout: 7d
   # Reading the rest of an oversized body lets its sender see the 413.
   tomcat.max-swallow-size: 32MB
