@@ -43,7 +43,7 @@ public abstract class StandInForge implements AutoCloseable {
     public volatile Fault fault = Fault.NONE;
 
     final Queue<Webhook> unsent = new ConcurrentLinkedQueue<>();
-    private final AtomicLong ids = new AtomicLong(5_000_000_000L);
+    final AtomicLong ids = new AtomicLong(5_000_000_000L);
     private final Clock clock;
     private final LoopbackServer server;
 

@@ -2,6 +2,7 @@ package dev.loopdesk.standin;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.loopdesk.support.LoopbackTls;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -18,8 +19,10 @@ import javax.crypto.spec.SecretKeySpec;
 /** One delivery, ready to be sent as often as a test likes. */
 public record Webhook(String url, Map<String, String> headers, String body) {
 
-    private static final HttpClient HTTP =
-            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private static final HttpClient HTTP = HttpClient.newBuilder()
+            .version(HttpClient.Version.HTTP_1_1)
+            .sslContext(LoopbackTls.CLIENT)
+            .build();
 
     /** Returns the status of the answer, or 0 if nobody listens. Like the real forges, it never tries again. */
     public int send() {

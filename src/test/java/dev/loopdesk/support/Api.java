@@ -14,8 +14,10 @@ import java.util.Map;
 public final class Api {
 
     public static final String PASSWORD = "correct horse battery";
-    public static final HttpClient HTTP =
-            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    public static final HttpClient HTTP = HttpClient.newBuilder()
+            .version(HttpClient.Version.HTTP_1_1)
+            .sslContext(LoopbackTls.CLIENT)
+            .build();
 
     private final String baseUrl;
     private final String email;

@@ -1,7 +1,6 @@
 package dev.loopdesk.support;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -115,69 +114,5 @@ public final class ApiContract {
 
     private JsonNode resolved(JsonNode node) {
         return node.has("$ref") ? document.at(node.get("$ref").asText().substring(1)) : node;
-    }
-
-    /** What a program that was written against this document relies on, and that the newer one no longer grants. */
-    public List<String> brokenBy(ApiContract newer) {
-        Set<String> before = promises();
-        Set<String> after = newer.promises();
-        return Stream.concat(
-                        before.stream()
-                                .filter(promise -> !promise.endsWith(" is required") && !after.contains(promise)),
-                        after.stream()
-                                .filter(demand -> demand.endsWith(" is required")
-                                        && !before.contains(demand)
-                                        && before.contains(demand.replaceFirst("(\\.[^.]+)? is required$", ""))))
-                .sorted()
-                .toList();
-    }
-
-    private Set<String> promises() {
-        Set<String> promises = new HashSet<>();
-        paths.forEach(path -> path.getValue().forEachEntry((method, operation) -> {
-            String where = method + " " + path.getKey().toString().replaceAll("\\{[^}]*}", "{}");
-            promises.addAll(List.of(
-                    where + " takes",
-                    where + " is called " + operation.path("operationId").asText()));
-            operation
-                    .path("parameters")
-                    .valueStream()
-                    .filter(parameter -> !parameter.path("in").asText().equals("path"))
-                    .forEach(parameter -> {
-                        String name = where + " takes." + parameter.get("name").asText();
-                        promises.add(parameter.path("required").asBoolean() ? name + " is required" : name);
-                    });
-            operation
-                    .at("/requestBody/content")
-                    .forEach(content -> note(promises, where + " takes", content.get("schema"), true, 0));
-            operation
-                    .get("responses")
-                    .propertyStream()
-                    .filter(answer -> answer.getKey().startsWith("2"))
-                    .forEach(answer -> {
-                        promises.add(where + " gives " + answer.getKey());
-                        answer.getValue()
-                                .path("content")
-                                .forEach(content -> note(promises, where + " gives", content.get("schema"), false, 0));
-                    });
-        }));
-        return promises;
-    }
-
-    private void note(Set<String> promises, String where, JsonNode given, boolean incoming, int depth) {
-        JsonNode schema = resolved(given.has("allOf") ? given.at("/allOf/0") : given);
-        promises.addAll(List.of(where, where + " as " + schema.path("type").asText()));
-        if (given.path("nullable").asBoolean() == incoming) {
-            promises.add(where + (incoming ? " or null" : ", never null"));
-        }
-        schema.path("enum").forEach(value -> promises.add(where + " " + value));
-        schema.path("required")
-                .forEach(name -> promises.add(where + "." + name.asText() + (incoming ? " is required" : " always")));
-        if (depth < 8) {
-            Stream.ofNullable(schema.get("items"))
-                    .forEach(items -> note(promises, where + "[]", items, incoming, depth + 1));
-            schema.path("properties")
-                    .forEachEntry((name, field) -> note(promises, where + "." + name, field, incoming, depth + 1));
-        }
     }
 }

@@ -57,8 +57,10 @@ public final class Chromium implements AutoCloseable {
 
     /** A window with cookies of its own. Script errors and pop-ups end up in {@link #errors}. */
     public Page window(String baseUrl) {
-        Page page = browser.newContext(
-                        new Browser.NewContextOptions().setBaseURL(baseUrl).setViewportSize(1400, 1000))
+        Page page = browser.newContext(new Browser.NewContextOptions()
+                        .setBaseURL(baseUrl)
+                        .setViewportSize(1400, 1000)
+                        .setIgnoreHTTPSErrors(baseUrl.startsWith("https://127.0.0.1:")))
                 .newPage();
         page.onPageError(errors::add);
         page.onDialog(dialog -> {

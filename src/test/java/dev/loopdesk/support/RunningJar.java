@@ -26,6 +26,19 @@ public final class RunningJar implements AutoCloseable {
 
     /** Without a command, it serves. The options are those that docs/install.md gives for two cores. */
     public RunningJar(Path folder, Map<String, Object> variables, String... words) throws IOException {
+        this(List.of("-jar", "loopdesk.jar"), folder, variables, words);
+    }
+
+    /** Serves, with the classes of a subfolder beside the jar's own. */
+    public static RunningJar withClassesIn(String subfolder, Path folder, Map<String, Object> variables)
+            throws IOException {
+        String launcher = "org.springframework.boot.loader.launch.PropertiesLauncher";
+        return new RunningJar(
+                List.of("-Dloader.path=" + subfolder, "-cp", "loopdesk.jar", launcher), folder, variables);
+    }
+
+    private RunningJar(List<String> launch, Path folder, Map<String, Object> variables, String... words)
+            throws IOException {
         if (!Files.exists(folder.resolve("loopdesk.jar"))) {
             Files.copy(Path.of("target/loopdesk.jar"), folder.resolve("loopdesk.jar"));
         }
@@ -33,7 +46,7 @@ public final class RunningJar implements AutoCloseable {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         List<String> line = new ArrayList<>(List.of(java));
         line.addAll(List.of(OPTIONS.split(" ")));
-        line.addAll(List.of("-jar", "loopdesk.jar"));
+        line.addAll(launch);
         line.addAll(words.length == 0 ? List.of("--server.address=127.0.0.1") : List.of(words));
         var command = new ProcessBuilder(line)
                 .directory(folder.toFile())

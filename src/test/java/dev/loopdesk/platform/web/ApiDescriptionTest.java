@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.loopdesk.release.BreakingChanges;
+import dev.loopdesk.release.Release;
 import dev.loopdesk.support.Api;
 import dev.loopdesk.support.ApiContract;
 import dev.loopdesk.support.Desk;
@@ -23,6 +25,8 @@ import java.util.stream.Stream;
 import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
@@ -95,14 +99,24 @@ class ApiDescriptionTest extends DeskTest {
                 json.readTree(desk.anonymous.get("/openapi.json").body().replace(desk.url, "http://localhost:8080"));
         json.writerWithDefaultPrettyPrinter().writeValue(new File("target/openapi.json"), served);
 
-        assertThat(new ApiContract(json.readTree(new File("docs/openapi.json"))).brokenBy(new ApiContract(served)))
+        assertThat(BreakingChanges.between(json.readTree(new File("docs/openapi.json")), served))
                 .isEmpty();
+    }
 
-        ObjectNode changed = served.deepCopy();
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("dev.loopdesk.release.Release#all")
+    void nothingThatAReleasePromisedIsBroken(Release release) throws IOException {
+        assertThat(BreakingChanges.between(
+                        release.apiDescription(),
+                        desk.anonymous.get("/openapi.json").json()))
+                .isEmpty();
+    }
+
+    @Test
+    void anAnswerThatTheDescriptionDoesNotCoverIsNoticed() {
+        ObjectNode changed = desk.anonymous.get("/openapi.json").json().deepCopy();
         changed.withObject("/components/schemas/Ticket/properties").remove("number");
-        changed.withArray("/components/schemas/NewTicket/required").add("priority");
-        assertThat(new ApiContract(served).brokenBy(new ApiContract(changed)))
-                .contains("get /api/v1/tickets/{} gives.number", "post /api/v1/tickets takes.priority is required");
+
         assertThat(new ApiContract(changed)
                         .breachesIn(
                                 "GET",

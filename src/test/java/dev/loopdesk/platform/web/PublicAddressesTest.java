@@ -26,7 +26,10 @@ class PublicAddressesTest extends DeskTest {
                 .formatted(
                         agent.email(),
                         URLEncoder.encode(Api.PASSWORD, UTF_8),
-                        browser.open("/login").html().selectFirst("[name=_csrf]").val());
+                        browser.open("/login")
+                                .html()
+                                .selectFirst("[name=_csrf]")
+                                .val());
         String headers = "Content-Type: application/x-www-form-urlencoded\r\nCookie: loopdesk_csrf="
                 + browser.cookie("loopdesk_csrf");
 
@@ -64,8 +67,8 @@ class PublicAddressesTest extends DeskTest {
     }
 
     private String passOn(String methodAndPath, String headers, String body) throws IOException {
-        try (var socket =
-                new Socket(InetAddress.getLoopbackAddress(), URI.create(desk.url).getPort())) {
+        try (var socket = new Socket(
+                InetAddress.getLoopbackAddress(), URI.create(desk.url).getPort())) {
             socket.getOutputStream()
                     .write("%s HTTP/1.0\r\nHost: %s\r\nContent-Length: %d\r\n%s\r\n\r\n%s"
                             .formatted(methodAndPath, OTHER_HOST, body.length(), headers, body)
