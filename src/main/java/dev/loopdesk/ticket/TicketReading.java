@@ -129,16 +129,29 @@ public class TicketReading {
                 .toList();
     }
 
-    /** An entry about a link names the other ticket last, and is left out for staff who may not open that one. */
+    /** An entry about a link is left out for staff who may not open the other ticket. */
     private List<TimelineEntry.View> timelineOf(Ticket ticket, @Nullable Caller staff) {
-        return timeline.of(ticket, staff != null).stream()
-                .filter(entry -> staff == null
-                        || entry.change() != Change.LINK
-                        || tickets.withNumber(requireNonNullElse(entry.to(), entry.from())
-                                        .replaceFirst(".* ", ""))
-                                .filter(other -> access.worksOn(staff, other))
-                                .isPresent())
+        List<TimelineEntry.View> entries = timeline.of(ticket, staff != null);
+        if (staff == null) {
+            return entries;
+        }
+        List<Ticket> linked = tickets.withNumbers(
+                entries.stream().flatMap(entry -> linkedNumber(entry).stream()).toList());
+
+        List<String> visible = linked.stream()
+                .filter(other -> access.worksOn(staff, other))
+                .map(Ticket::number)
                 .toList();
+        return entries.stream()
+                .filter(entry -> linkedNumber(entry).map(visible::contains).orElse(true))
+                .toList();
+    }
+
+    /** An entry about a link names the other ticket last. */
+    private static Optional<String> linkedNumber(TimelineEntry.View entry) {
+        return entry.change() == Change.LINK
+                ? Optional.of(requireNonNullElse(entry.to(), entry.from()).replaceFirst(".* ", ""))
+                : Optional.empty();
     }
 
     private TicketThread thread(Ticket ticket, @Nullable Caller staff) {

@@ -31,6 +31,10 @@ public class Tickets {
         return Optional.ofNullable(entities.find(Ticket.class, id));
     }
 
+    List<Ticket> withNumbers(List<String> numbers) {
+        return numbers.isEmpty() ? List.of() : withIds(idsWhere("number in ?1", numbers));
+    }
+
     /** In the order of the ids, with all that a list shows of them. */
     List<Ticket> withIds(List<String> ids) {
         if (ids.isEmpty()) {

@@ -173,7 +173,9 @@ class ChannelTest extends DeskTest {
 
         admin.post("/admin/deliveries/" + failed.at("data.0.id") + "/resend").expect(200);
         backstage.settle();
-        assertThat(agent.get("/notifications").each("status")).containsOnly("sent");
+        // A device that the provider has dropped is no longer the reader's.
+        assertThat(agent.get("/notifications?channel=" + channel).each("status"))
+                .containsExactly(channel.equals("push") ? "withdrawn" : "sent", "sent");
         assertThat(admin.get("/admin/deliveries").body()
                         + agent.get("/notifications/preferences").body())
                 .doesNotContain("sig=", "device-token");
