@@ -198,10 +198,10 @@ class QueueTest extends DeskTest {
                 () -> listed(admin, "q=export"));
 
         addRows(ticket, category, 0, 2);
-        List<Integer> forFew = requests.stream().map(QUERIES::during).toList();
+        List<Integer> forFew = requests.stream().map(QueueTest::statementsOf).toList();
         addRows(ticket, category, 2, 8);
 
-        assertThat(requests.stream().map(QUERIES::during).toList())
+        assertThat(requests.stream().map(QueueTest::statementsOf).toList())
                 .isEqualTo(forFew)
                 .allMatch(count -> count > 0);
     }
@@ -242,5 +242,9 @@ class QueueTest extends DeskTest {
         assertThat(staff.open("/tickets?q=export&per_page=1&page=4").text()).contains("6 tickets", "Page 4 of 6");
         assertThat(staff.open("/tickets?per_page=1").text()).contains("6 tickets");
         assertThat(agent.get("/tickets?q=export&per_page=1").at("total")).isEqualTo("6");
+    }
+
+    private static int statementsOf(Runnable request) {
+        return STATEMENTS.ofRequests(request).reads().size();
     }
 }

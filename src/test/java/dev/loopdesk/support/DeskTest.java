@@ -50,7 +50,7 @@ public abstract class DeskTest {
     protected static final MovableClock CLOCK = new MovableClock();
     protected static final ModelCoverage COVERAGE = new ModelCoverage();
     protected static final Mailbox MAILBOX = new Mailbox();
-    protected static final QueryCounter QUERIES = new QueryCounter();
+    protected static final StatementLog STATEMENTS = new StatementLog();
     private static final int PORT = LoopbackServer.freePort();
     private static final AtomicBoolean OPENED = new AtomicBoolean();
 
@@ -70,8 +70,7 @@ public abstract class DeskTest {
         }
 
         @Bean
-        static QueryCounter queryCounter() {
-            return QUERIES;
+        static StatementLog statementLog() { return STATEMENTS;
         }
 
         /** Knows this machine and nothing else, so no test can look up or reach another host. */
