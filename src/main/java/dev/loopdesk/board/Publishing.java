@@ -128,8 +128,7 @@ public class Publishing {
         backlog.votesChanged(ticket);
     }
 
-    @EventListener
-    void on(TicketChanged event) {
+    public void updatePost(TicketChanged event) {
         Ticket ticket = event.ticket();
         if (event.change() == Change.PROJECT) {
             posts.of(ticket.getId()).ifPresent(Post::withdraw);
@@ -144,8 +143,7 @@ public class Publishing {
     }
 
     /** A post stays on its own board, so across projects it simply closes with its ticket. */
-    @EventListener
-    void on(Merging.Begun merge) {
+    public void mergePosts(Merging.Begun merge) {
         Ticket target = merge.target();
         if (!merge.source().project().getId().equals(target.project().getId())) {
             return;

@@ -69,8 +69,7 @@ public class IssueBacklog {
     /** The same for any project that has a repository. */
     public void demandIssue(String ticketId) {
         Ticket ticket = tickets.lock(ticketId);
-        if (!ticket.isBeingImported()
-                && connections.findByProjectId(ticket.project().getId()).isPresent()
+        if ( connections.findByProjectId(ticket.project().getId()).isPresent()
                 && links.findByTicketId(ticketId).isEmpty()) {
             queue(links.save(new IssueLink(ticket)));
         }
@@ -121,20 +120,17 @@ public class IssueBacklog {
         });
     }
 
-    @EventListener
-    void on(Reply.Added event) {
+    public void queueComment(Reply.Added event) {
         liveLink(event.ticket()).ifPresent(link -> carry(event.ticket(), link, List.of(event.reply())));
     }
 
-    @EventListener
-    void on(Reply.Revised event) {
+    public void queueComment(Reply.Revised event) {
         List<OutgoingComment> sent = comments.findByReplyId(event.reply().getId());
         sent.forEach(OutgoingComment::revised);
         liveLink(event.ticket()).filter(link -> !sent.isEmpty()).ifPresent(this::queue);
     }
 
-    @EventListener
-    void on(TicketChanged event) {
+    public void queueFields(TicketChanged event) {
         if (IN_THE_ISSUE.contains(event.change()) && event.ticket().project().pushesOnEdit()) {
             liveLink(event.ticket()).ifPresent(this::queue);
         }

@@ -1,4 +1,5 @@
 package dev.loopdesk.forge;
+import dev.loopdesk.ticket.Cause;
 
 import dev.loopdesk.platform.Transactions;
 import dev.loopdesk.platform.database.RowLocks;
@@ -82,7 +83,7 @@ class IssueChecks {
             comments.recognize(target, said);
             for (Ticket ticket : tickets) {
                 links.findByTicketId(ticket.getId()).ifPresent(link -> link.linkTo(target));
-                news.linked(ticket, target.summary());
+                news.linked(ticket, Cause.SYSTEM, target.summary());
             }
             return Optional.of("Followed the issue to " + repository.fullName());
         };

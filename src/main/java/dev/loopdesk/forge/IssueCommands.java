@@ -1,4 +1,5 @@
 package dev.loopdesk.forge;
+import dev.loopdesk.ticket.Cause;
 
 import dev.loopdesk.catalog.State;
 import dev.loopdesk.platform.Caller;
@@ -106,8 +107,7 @@ public class IssueCommands implements IssueSyncs {
     public Ticket unlink(Caller caller, String ticketId) {
         return transactions.call(() -> {
             Ticket ticket = access.lockForStaff(caller, ticketId);
-            remove(
-                    ticket,
+            remove(caller, ticket,
                     links.findByTicketId(ticketId)
                             .orElseThrow(
                                     () -> Refused.conflict("no_issue", "%s has no issue.".formatted(ticket.number()))));
@@ -135,7 +135,7 @@ public class IssueCommands implements IssueSyncs {
                     .filter(link -> link.issueId().isEmpty())
                     .isPresent();
             if (!secondClick) {
-                backlog.queue(newLink(ticket));
+                backlog.queue(newLink(caller, ticket));
                 backlog.alignState(ticketId);
             }
             return ticket;
@@ -159,9 +159,9 @@ public class IssueCommands implements IssueSyncs {
                 inbox.passOverComments(issue);
             }
             Ticket ticket = access.lockForStaff(caller, seen.getId());
-            IssueLink link = newLink(ticket);
+            IssueLink link = newLink(caller, ticket);
             link.linkTo(issue);
-            news.linked(ticket, issue.summary());
+            news.linked(ticket, Cause.by(caller), issue.summary());
             backlog.carryEarlierReplies(ticket, link);
             inbox.applySoon(issue.getId());
             return ticket;
@@ -193,7 +193,7 @@ public class IssueCommands implements IssueSyncs {
     }
 
     /** Makes room first, if the ticket's issue was deleted or never came to be. */
-    private IssueLink newLink(Ticket ticket) {
+    private IssueLink newLink(Caller caller, Ticket ticket) {
         if (ticket.state() == State.AWAITING_APPROVAL) {
             throw Refused.conflict(
                     "wrong_state",
@@ -205,11 +205,11 @@ public class IssueCommands implements IssueSyncs {
                     "already_linked",
                     "%s is linked to issue #%d. Unlink it first.".formatted(ticket.number(), present.number()));
         }
-        links.findByTicketId(ticket.getId()).ifPresent(old -> remove(ticket, old));
+        links.findByTicketId(ticket.getId()).ifPresent(old -> remove(caller, ticket, old));
         return links.save(new IssueLink(ticket));
     }
 
-    private void remove(Ticket ticket, IssueLink link) {
+    private void remove(Caller caller, Ticket ticket, IssueLink link) {
         if (link.isBeingCreated()) {
             throw Refused.conflict(
                     "wrong_state",
@@ -217,7 +217,7 @@ public class IssueCommands implements IssueSyncs {
         }
         link.issueId().ifPresent(inbox::applySoon);
         links.remove(link.getId());
-        news.unlinked(ticket);
+        news.unlinked(ticket, Cause.by(caller));
         // A sync that is waiting or stopped wakes up, finds nothing to do, and ends.
         events.publishEvent(new IssueWork.RetryRequested(ticket.getId()));
     }

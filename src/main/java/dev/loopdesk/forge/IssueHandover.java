@@ -11,7 +11,7 @@ import org.springframework.stereotype.Component;
 
 /** When a ticket is merged into one that has no issue, its issue goes along instead of being closed. */
 @Component
-class IssueHandover {
+public class IssueHandover {
 
     private final IssueLinks links;
     private final ForgeIssues issues;
@@ -25,8 +25,7 @@ class IssueHandover {
         this.events = events;
     }
 
-    @EventListener
-    void on(Merging.Begun merge) {
+    public void handOver(Merging.Begun merge) {
         Ticket source = merge.source();
         Ticket target = merge.target();
         LinkedIssue issue = source.issue();
@@ -41,8 +40,8 @@ class IssueHandover {
         link.linkTo(issues.findById(old.issueId().orElseThrow()).orElseThrow());
         links.remove(old.getId());
         links.save(link);
-        news.unlinked(source);
-        news.linked(target, issue);
+        news.unlinked(source, merge.cause());
+        news.linked(target, merge.cause(), issue);
         events.publishEvent(new IssueWork.RetryRequested(source.getId()));
     }
 }

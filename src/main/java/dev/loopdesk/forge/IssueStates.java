@@ -1,4 +1,5 @@
 package dev.loopdesk.forge;
+import dev.loopdesk.ticket.Cause;
 
 import static java.util.Objects.requireNonNull;
 
@@ -50,7 +51,7 @@ class IssueStates {
     Effect deletion(Actor actor) {
         return (issue, linked) -> {
             issue.markDeleted();
-            linked.forEach(ticket -> news.isNow(ticket, issue.summary(), actor));
+            linked.forEach(ticket -> news.isNow(ticket, Cause.by(actor), issue.summary()));
             return Optional.of("Marked the issue as deleted");
         };
     }
@@ -63,7 +64,7 @@ class IssueStates {
         }
         issue.take(remote);
         for (Ticket ticket : lockTickets(issue)) {
-            news.isNow(ticket, issue.summary(), Actor.SYSTEM);
+            news.isNow(ticket, Cause.SYSTEM, issue.summary());
             if (issue.state() == IssueState.CLOSED && !ticket.state().isFinished()) {
                 // It was reopened while we were closing the issue for another ticket.
                 backlog.alignState(ticket.getId());
@@ -89,15 +90,15 @@ class IssueStates {
         }
         IssueState was = issue.state();
         issue.take(truth);
-        linked.forEach(ticket -> news.isNow(ticket, issue.summary(), actor));
+        linked.forEach(ticket -> news.isNow(ticket, Cause.by(actor), issue.summary()));
         if (issue.state() == was) {
             return Optional.of("Nothing new");
         }
         ticketLinks.forEach(link -> link.want(null));
         linked.forEach(
                 issue.state() == IssueState.CLOSED
-                        ? ticket -> news.closed(ticket, truth.resolution())
-                        : news::reopened);
+                        ? ticket -> news.closed(ticket, Cause.by(actor), truth.resolution())
+                        : ticket -> news.reopened(ticket, Cause.by(actor)));
         return Optional.of("Passed on to " + IssueComments.numbersOf(linked));
     }
 }

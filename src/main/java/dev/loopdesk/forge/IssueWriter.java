@@ -1,4 +1,5 @@
 package dev.loopdesk.forge;
+import dev.loopdesk.ticket.Cause;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -73,7 +74,7 @@ class IssueWriter {
                     .orElseGet(() -> issues.save(new ForgeIssue(connection, remote)));
             Ticket locked = tickets.get(ticket.getId());
             current.linkTo(issue);
-            news.linked(locked, issue.summary());
+            news.linked(locked, Cause.SYSTEM, issue.summary());
             backlog.carryEarlierReplies(locked, current);
             if (remote.currentState() != issue.state()) {
                 inbox.storePolled(issue, Report.of(remote));

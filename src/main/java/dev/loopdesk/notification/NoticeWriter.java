@@ -1,4 +1,5 @@
 package dev.loopdesk.notification;
+import dev.loopdesk.ticket.Cause;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -19,27 +20,17 @@ import org.springframework.stereotype.Component;
 class NoticeWriter {
 
     /** What a notice is about: a reply, or else the text that its template is given. */
-    record News(Template template, Ticket ticket, @Nullable Reply reply, Content.Occasion occasion) {
+    record News(Template template, Ticket ticket, @Nullable Reply reply, @Nullable String actorId, Content.Occasion occasion) {
 
-        static News of(Template template, Ticket ticket, String text) {
-            return new News(
-                    template,
-                    ticket,
-                    null,
-                    new Content.Occasion(ticket.lastActor().name(), text));
-        }
+static News of(Template template, Ticket ticket, Cause cause, String text) {
+return new News(template, ticket, null, cause.actor().id(), new Content.Occasion(cause.actor().name(), text));
+}
 
-        static News of(Ticket ticket, Reply reply) {
-            return new News(
-                    reply.isInternal() ? Template.NOTE_ADDED : Template.REPLY_ADDED,
-                    ticket,
-                    reply,
-                    new Content.Occasion(reply.author().name(), ""));
-        }
+static News of(Ticket ticket, Reply reply) {
+return new News(reply.isInternal() ? Template.NOTE_ADDED : Template.REPLY_ADDED, ticket, reply, reply.author().id(), new Content.Occasion(reply.author().name(), ""));
+}
 
-        News as(Template other) {
-            return new News(other, ticket, reply, occasion);
-        }
+News as(Template other) { return new News(other, ticket, reply, actorId, occasion); }
     }
 
     private final Templates templates;

@@ -152,8 +152,7 @@ public class Outbox {
     }
 
     /** What was withdrawn only because the ticket was deleted is owed again. */
-    @EventListener
-    void on(TicketChanged event) {
+    public void resendAfterRestore(TicketChanged event) {
         if (event.change() == Change.RESTORED) {
             deliveries
                     .findByTicketNumberAndLastError(event.ticket().number(), ReaderCheck.TICKET_DELETED)

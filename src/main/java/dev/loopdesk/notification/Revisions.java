@@ -107,6 +107,6 @@ class Revisions {
                 .map(reply -> NoticeWriter.News.of(ticket, reply))
                 .or(() -> Template.withKey(delivery.summary().event())
                         .flatMap(template -> Optional.ofNullable(content.occasion())
-                                .map(occasion -> new NoticeWriter.News(template, ticket, null, occasion))));
+                                .map(occasion -> new NoticeWriter.News(template, ticket, null, null, occasion))));
     }
 }

@@ -1,4 +1,5 @@
 package dev.loopdesk.notification;
+import dev.loopdesk.ticket.Cause;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -66,12 +67,11 @@ public class TicketMails {
         this.mutes = mutes;
     }
 
-    public void send(Template template, Audience audience, String ticketId, @Nullable String text) {
-        send(template, audience, tickets.get(ticketId), requireNonNullElse(text, ""));
+    public void send(Template template, Audience audience, String ticketId, Cause cause, @Nullable String text) {
+        send(template, audience, tickets.get(ticketId), cause, requireNonNullElse(text, ""));
     }
 
-    @EventListener
-    void on(Reply.Added added) {
+    public void tellOf(Reply.Added added) {
         Reply reply = added.reply();
         Ticket ticket = added.ticket();
         boolean fromStaff = !reply.author().isCustomer();
@@ -92,41 +92,39 @@ public class TicketMails {
     }
 
     /** The customers of merged tickets learn the outcome, and nothing of what another customer wrote or was told. */
-    @EventListener
-    void on(TicketFinished event) {
+    public void tellMergedCustomers(TicketFinished event) {
         Ticket finished = event.ticket();
         Set<String> told = new HashSet<>(Set.of(notices.addressOf(finished.customer())));
         for (Ticket merged : tickets.mergedInto(finished)) {
             if (!merged.isDeleted() && told.add(notices.addressOf(merged.customer()))) {
                 notices.toCustomer(News.of(
                         Template.MERGED_TICKET_FINISHED,
-                        merged,
+                        merged, Cause.SYSTEM,
                         requireNonNull(finished.resolution()).label().toLowerCase(Locale.ROOT)));
             }
         }
     }
 
-    @EventListener
-    void on(TicketChanged event) {
+    public void tellOf(TicketChanged event) {
         Ticket ticket = event.ticket();
         if (event.change() == Change.SUBMITTED) {
-            notices.toRooms(News.of(Template.TICKET_SUBMITTED, ticket, ""));
+            notices.toRooms(News.of(Template.TICKET_SUBMITTED, ticket, event.cause(), ""));
         } else if (event.change() == Change.ASSIGNEE && ticket.assigneeId() != null) {
-            send(Template.TICKET_ASSIGNED, Audience.ASSIGNEE, ticket, "");
+            send(Template.TICKET_ASSIGNED, Audience.ASSIGNEE, ticket, event.cause(), "");
         } else if (event.change() == Change.STATUS && !ticket.watcherIds().isEmpty()) {
             send(
                     Template.STATUS_CHANGED,
                     Audience.WATCHERS,
-                    ticket,
+                    ticket, event.cause(),
                     ticket.status().name());
         } else if (event.change() == Change.ISSUE_DELETED && !ticket.state().isFinished()) {
-            send(Template.ISSUE_DELETED, Audience.ASSIGNEE, ticket, "");
+            send(Template.ISSUE_DELETED, Audience.ASSIGNEE, ticket, event.cause(), "");
         }
     }
 
     @EventListener
     void on(GuestDesk.LinkRequested request) {
-        notices.toCustomer(News.of(Template.GUEST_ACCESS_LINK, request.ticket(), ""));
+        notices.toCustomer(News.of(Template.GUEST_ACCESS_LINK, request.ticket(), Cause.SYSTEM, ""));
     }
 
     @EventListener
@@ -142,7 +140,7 @@ public class TicketMails {
                             .toList();
                     String problem = "The reply did not reach %s. %s".formatted(mail.recipient(), mail.lastError());
                     notices.toStaff(
-                            News.of(Template.REPLY_UNDELIVERED, ticket, problem),
+                            News.of(Template.REPLY_UNDELIVERED, ticket, Cause.SYSTEM, problem),
                             author.isEmpty() ? recipients.in(Audience.ASSIGNEE, ticket) : author);
                 });
     }
@@ -164,18 +162,14 @@ public class TicketMails {
         notices.toParticipants(news, address -> !added.isKnownTo(address));
     }
 
-    private void send(Template template, Audience audience, Ticket ticket, String text) {
-        if (ticket.isBeingImported()) {
-            return;
-        }
-        News news = News.of(template, ticket, text);
+    private void send(Template template, Audience audience, Ticket ticket, Cause cause, String text) { News news = News.of(template, ticket, cause, text);
         if (audience != Audience.CUSTOMER) {
             notices.toStaff(news, recipients.in(audience, ticket));
             if (audience == Audience.STAFF) {
                 notices.toRooms(news);
             }
         } else if (!template.isStatusNews()
-                || (ticket.project().notifies() && !ticket.lastActor().isCustomer())) {
+                || (ticket.project().notifies() && !cause.actor().isCustomer())) {
             notices.toCustomer(news);
             if (template == Template.TICKET_RESOLVED) {
                 notices.toParticipants(news.as(Template.PARTICIPANT_RESOLVED), address -> true);

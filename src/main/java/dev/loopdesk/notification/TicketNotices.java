@@ -62,7 +62,7 @@ class TicketNotices {
                 wanted == Template.TICKET_CREATED && account == null ? Template.GUEST_TICKET_CREATED : wanted;
         String address = addressOf(ticket.customer());
         boolean ownDoing =
-                account != null && account.id().equals(ticket.lastActor().id());
+                account != null && account.id().equals(news.actorId());
         if (ticket.isDeleted() || address.isEmpty() || ownDoing || isOneReceiptTooMany(template, ticket)) {
             return;
         }
@@ -88,7 +88,7 @@ class TicketNotices {
         List<Person> told = staff.stream()
                 .distinct()
                 .filter(person -> news.template() == Template.REPLY_UNDELIVERED
-                        || !person.id().equals(ticket.lastActor().id()))
+                        || !person.id().equals(news.actorId()))
                 .toList();
         if (!told.isEmpty() && !ticket.isDeleted()) {
             Notice notice = writer.write(news, ReaderRole.STAFF, site.url(ticket.path()));

@@ -1,4 +1,5 @@
 package dev.loopdesk.plugin;
+import dev.loopdesk.ticket.Cause;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -125,8 +126,7 @@ public class PluginRuns {
     }
 
     /** What any plugin did is told to none, so that two cannot keep each other going either. */
-    @EventListener
-    void on(TicketEvent event) {
+    public void queue(TicketEvent event) {
         if (event.actor().role() != Actor.Kind.PLUGIN) {
             plugins.all().stream()
                     .filter(plugin -> plugin.isEnabled()
@@ -185,13 +185,13 @@ public class PluginRuns {
         if (actions.isEmpty()) {
             return;
         }
-        Ticket ticket = edits.lockFor(plugin.manifest().title(), ticketId);
+        Ticket ticket = edits.lock(ticketId); Cause cause = Cause.by(new Actor(null, plugin.manifest().title(), Actor.Kind.PLUGIN));
         List<TicketPanels.Line> lines = new ArrayList<>();
         for (HostFunctions.Action action : actions) {
             switch (action.kind()) {
-                case NOTE, REPLY -> edits.write(ticket, action.first(), action.kind() == Manifest.Permission.NOTE);
-                case TAG -> edits.addTag(ticket, action.first());
-                case FIELD -> edits.setField(ticket, action.first(), action.second());
+                case NOTE, REPLY -> edits.write(ticket, cause, action.first(), action.kind() == Manifest.Permission.NOTE);
+                case TAG -> edits.addTag(ticket, cause, action.first());
+                case FIELD -> edits.setField(ticket, cause, action.first(), action.second());
                 case PANEL ->
                     lines.add(new TicketPanels.Line(
                             Text.storable(action.first(), 60), Text.storable(action.second(), 500)));

@@ -16,7 +16,7 @@ import org.springframework.stereotype.Component;
 
 /** Keeps the words of each ticket and reply, in the transaction that wrote them. */
 @Component
-class SearchIndex {
+public class SearchIndex {
 
     private static final Set<Change> IN_THE_TEXT = EnumSet.of(Change.SUBJECT, Change.DESCRIPTION);
 
@@ -29,8 +29,7 @@ class SearchIndex {
         this.database = database;
     }
 
-    @EventListener
-    void on(TicketChanged event) {
+    public void update(TicketChanged event) {
         Ticket ticket = event.ticket();
         if (event.change() == Change.SUBMITTED) {
             store(ticket, null, textOf(ticket));
@@ -42,18 +41,15 @@ class SearchIndex {
         }
     }
 
-    @EventListener
-    void on(History.Imported event) {
+    public void add(History.Imported event) {
         event.tickets().forEach(ticket -> store(ticket, null, textOf(ticket)));
     }
 
-    @EventListener
-    void on(Reply.Added event) {
+    public void add(Reply.Added event) {
         store(event.ticket(), event.reply(), event.reply().body());
     }
 
-    @EventListener
-    void on(Reply.Revised event) {
+    public void update(Reply.Revised event) {
         database.sql("delete from ticket_words where reply_id = ?")
                 .param(event.reply().getId())
                 .update();

@@ -1,32 +1,51 @@
 package dev.loopdesk.ticket;
-
+import org.jspecify.annotations.Nullable;
 import dev.loopdesk.catalog.Status;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import dev.loopdesk.platform.Caller;
 
 /**
- * What set the running transaction off. The steps of the process record it, without having to pass it along.
+ * Who set a change to a ticket off, and why. Everything that changes a ticket takes one.
  *
- * @param readers the addresses that have the mail which is the cause
+ * @param wantedStatus the status that staff chose, for the step that enters its state
+ * @param readers the addresses that already have the mail which is the cause
  */
-record Cause(
-        Actor actor,
-        @Nullable Status wantedStatus,
-        @Nullable String reason,
-        List<String> readers) {
+public record Cause(Actor actor, @Nullable Status wantedStatus, @Nullable String reason, List<String> readers, boolean isImport) {
 
     /** A timer, or anything else that no person did. */
-    static final Cause NOBODY = by(Actor.SYSTEM);
+    public static final Cause SYSTEM = by(Actor.SYSTEM);
 
-    Cause(Actor actor, @Nullable Status wantedStatus, @Nullable String reason) {
-        this(actor, wantedStatus, reason, List.of());
+    static final Cause IMPORT = new Cause(Actor.SYSTEM, null, null, List.of(), true);
+
+    public static Cause by(Actor actor) {
+        return new Cause(actor, null, null, List.of(), false);
     }
 
-    static Cause by(Actor actor) {
-        return new Cause(actor, null, null);
+    public static Cause by(Caller caller) {
+        return by(Actor.of(caller));
     }
 
-    Cause alreadyRead(List<String> addresses) {
-        return new Cause(actor, wantedStatus, reason, addresses);
+    /** An import is quiet. Whatever reaches a person, a forge or another program because of a ticket goes through here. */
+    public void unlessImporting(Runnable outwardEffect) {
+        if (!isImport) {
+            outwardEffect.run();
+        }
+    }
+
+    Cause wanting(Status status) {
+        return new Cause(actor, status, reason, readers, isImport);
+    }
+
+    Cause withReason(@Nullable String text) {
+        return new Cause(actor, wantedStatus, text, readers, isImport);
+    }
+
+    Cause readBy(List<String> addresses) {
+        return new Cause(actor, wantedStatus, reason, addresses, isImport);
+    }
+
+    /** For what a model does on its own account along the way. */
+    Cause bySystem() {
+        return isImport ? IMPORT : SYSTEM;
     }
 }

@@ -118,7 +118,7 @@ public class Conversation {
                 stored -> transactions.call(() -> {
                     Ticket ticket = internal ? access.lockForStaff(caller, ticketId) : access.lock(caller, ticketId);
                     requireNothingNew(caller, ticket.getId(), input.lastSeenReplyId());
-                    return addTyped(ticket, input.body(), internal, stored, formKey);
+                    return addTyped(ticket, access.causeBy(caller, ticket), input.body(), internal, stored, formKey);
                 }));
     }
 
@@ -143,11 +143,13 @@ public class Conversation {
         return transactions.call(() -> {
             Ticket ticket = access.lock(caller, ticketId);
             Reply reply = changeable(caller, ticket, replyId);
+
             if (Boolean.TRUE.equals(edit.isInternal()) && !reply.isInternal()) {
                 throw Refused.invalid(
                         "is_internal", "A public reply cannot become a note. Delete it, and write a note.");
             }
-            rewrite(ticket, reply, checked(edit.body()));
+            
+            rewrite(ticket, access.causeBy(caller, ticket), reply, checked(edit.body()));
             return reply;
         });
     }
@@ -155,13 +157,13 @@ public class Conversation {
     public void delete(Caller caller, String ticketId, String replyId) {
         transactions.run(() -> {
             Ticket ticket = access.lock(caller, ticketId);
-            remove(ticket, changeable(caller, ticket, replyId));
+            remove(ticket, access.causeBy(caller, ticket), changeable(caller, ticket, replyId));
         });
     }
 
-    /** Writes as whoever locked the ticket. */
+    /** Checks the text as a form does. Expects the ticket locked. */
     Reply addTyped(
-            Ticket ticket,
+            Ticket ticket, Cause cause,
             @Nullable String typed,
             boolean internal,
             List<Uploads.Stored> files,
@@ -171,51 +173,51 @@ public class Conversation {
         String key = formKey == null ? null : Tokens.hash(formKey + internal + body + names);
         boolean secondClick = key != null
                 && replies.findByTicketIdAndSourceKey(ticket.getId(), key).isPresent();
-        Reply reply = add(ticket, body, internal, key);
+        Reply reply = add(ticket, cause, body, internal, key);
         if (!secondClick) {
             uploads.attach(files, ticket, reply);
         }
         return reply;
     }
 
-    Reply add(Ticket ticket, String body, boolean internal, @Nullable String sourceKey) {
+    Reply add(Ticket ticket, Cause cause, String body, boolean internal, @Nullable String sourceKey) {
         Optional<Reply> earlier =
                 sourceKey == null ? Optional.empty() : replies.findByTicketIdAndSourceKey(ticket.getId(), sourceKey);
         if (earlier.isPresent()) {
             return earlier.get();
         }
         Instant now = clock.instant();
-        boolean fromCustomer = ticket.lastActor().isCustomer() && !internal;
+        boolean fromCustomer = cause.actor().isCustomer() && !internal;
         if (fromCustomer && !ticket.takesCustomerReplies(now)) {
             throw Refused.conflict(
                     "ticket_closed",
                     "%s takes no more replies. Send a follow-up ticket instead.".formatted(ticket.number()));
         }
-        Reply reply = replies.save(new Reply(ticket, body, internal, sourceKey, now));
+        Reply reply = replies.save(new Reply(ticket, cause.actor(), body, internal, sourceKey, now));
         ticket.touch(now);
-        if (!fromCustomer && !internal && ticket.lastActor().role() != Actor.Kind.PLUGIN) {
+        if (!fromCustomer && !internal && cause.actor().role() != Actor.Kind.PLUGIN) {
             ticket.respond(now);
         }
-        events.publishEvent(new Reply.Added(ticket, reply));
+        events.publishEvent(new Reply.Added(ticket, cause, reply));
         if (fromCustomer) {
-            lifecycle.deliver(ticket, Lifecycle.Message.CUSTOMER_REPLIED);
+            lifecycle.deliver(ticket, cause, Lifecycle.Message.CUSTOMER_REPLIED);
         }
         return reply;
     }
 
     /** The timeline keeps the text that was replaced, for staff to see. */
-    void rewrite(Ticket ticket, Reply reply, String body) {
+    void rewrite(Ticket ticket, Cause cause, Reply reply, String body) {
         if (!SecretLinks.removeFrom(body).equals(reply.body())) {
-            timeline.record(ticket, Change.REPLY_EDITED, reply.author().name(), null, reply.body());
+            timeline.record(ticket, cause, Change.REPLY_EDITED, reply.author().name(), null, reply.body());
             reply.edit(body, clock.instant());
-            events.publishEvent(new Reply.Revised(ticket, reply));
+            events.publishEvent(new Reply.Revised(ticket, cause, reply));
         }
     }
 
-    void remove(Ticket ticket, Reply reply) {
-        timeline.record(ticket, Change.REPLY_DELETED, reply.author().name(), null, reply.body());
+    void remove(Ticket ticket, Cause cause, Reply reply) {
+        timeline.record(ticket, cause, Change.REPLY_DELETED, reply.author().name(), null, reply.body());
         reply.delete(clock.instant());
-        events.publishEvent(new Reply.Revised(ticket, reply));
+        events.publishEvent(new Reply.Revised(ticket, cause, reply));
     }
 
     private Reply changeable(Caller caller, Ticket ticket, String replyId) {

@@ -85,10 +85,9 @@ public class Correspondence {
                     Filed filed;
                     Caller colleague = writer.colleague();
                     if (known != null && colleague != null && access.worksOn(colleague, known)) {
-                        filed = reply(access.lockForStaff(colleague, known.getId()), letter, writer.asNote(), stored);
+                        filed = reply(access.lockForStaff(colleague, known.getId()), Cause.by(colleague), letter, writer.asNote(), stored);
                     } else if (known != null && (writer.asNote() || colleague != null)) {
-                        known.because(Cause.by(guest(letter.sender())));
-                        filed = reply(known, letter, true, stored);
+                        filed = reply(known, Cause.by(guest(letter.sender())), letter, true, stored);
                     } else {
                         filed = Optional.ofNullable(known)
                                 .flatMap(ticket -> stillOpen(ticket, letter))
@@ -108,8 +107,8 @@ public class Correspondence {
     @Transactional(propagation = Propagation.MANDATORY)
     public void noteAutomatic(String ticketId, Letter letter) {
         Ticket ticket = tickets.lock(ticketId);
-        ticket.because(Cause.by(new Actor(null, letter.sender().name(), Actor.Kind.GUEST)));
-        timeline.record(ticket, Change.AUTOMATIC_MAIL, null, letter.subject(), Text.shorten(letter.text(), 4000));
+        Cause cause = Cause.by(new Actor(null, letter.sender().name(), Actor.Kind.GUEST));
+        timeline.record(ticket, cause, Change.AUTOMATIC_MAIL, null, letter.subject(), Text.shorten(letter.text(), 4000));
     }
 
     /** A null address takes the mark off. Returns the reply, if it still exists. */
@@ -136,7 +135,7 @@ public class Correspondence {
         transactions.run(() -> {
             Ticket ticket = access.lockForStaff(caller, ticketId);
             check.done();
-            copyIn(ticket, addresses.stream());
+            copyIn(ticket, Cause.by(caller), addresses.stream());
         });
     }
 
@@ -157,18 +156,16 @@ public class Correspondence {
     private Filed replyAsCustomer(Ticket ticket, Letter letter, List<Uploads.Stored> stored) {
         Customer sender = letter.sender();
         boolean isCustomer = sender.email().equals(ticket.customer().email());
-        ticket.because(Cause.by(isCustomer ? Actor.guestOf(ticket) : guest(sender)));
+        Cause cause = Cause.by(isCustomer ? Actor.guestOf(ticket) : guest(sender));
         if (isCustomer || ticket.origin().participants().contains(sender.email())) {
-            copyIn(ticket, Stream.concat(ticket.origin().participants().stream(), letter.copies().stream()));
+            copyIn(ticket, cause, Stream.concat(ticket.origin().participants().stream(), letter.copies().stream()));
         }
-        return reply(ticket, letter, false, stored);
+        return reply(ticket, cause, letter, false, stored);
     }
 
-    private Filed reply(Ticket ticket, Letter letter, boolean asNote, List<Uploads.Stored> stored) {
-        ticket.because(ticket.cause()
-                .alreadyRead(Stream.concat(Stream.of(letter.sender().email()), letter.copies().stream())
-                        .toList()));
-        Reply reply = conversation.add(ticket, letter.text(), asNote, Reply.BY_MAIL + letter.id());
+    private Filed reply(Ticket ticket, Cause cause, Letter letter, boolean asNote, List<Uploads.Stored> stored) {
+        List<String> readers = Stream.concat(Stream.of(letter.sender().email()), letter.copies().stream()).toList();
+Reply reply = conversation.add(ticket, cause.readBy(readers), letter.text(), asNote, Reply.BY_MAIL + letter.id());
         uploads.attach(stored, ticket, reply);
         return new Filed(ticket, reply);
     }
@@ -194,7 +191,7 @@ public class Correspondence {
                 null);
     }
 
-    private void copyIn(Ticket ticket, Stream<String> addresses) {
+    private void copyIn(Ticket ticket, Cause cause, Stream<String> addresses) {
         List<String> before = ticket.origin().participants();
         ticket.origin()
                 .copyIn(addresses.filter(
@@ -202,7 +199,7 @@ public class Correspondence {
         List<String> after = ticket.origin().participants();
         if (!after.equals(before)) {
             timeline.record(
-                    ticket,
+                    ticket, cause,
                     Change.PARTICIPANTS,
                     before.isEmpty() ? null : String.join(", ", before),
                     after.isEmpty() ? null : String.join(", ", after));

@@ -130,11 +130,13 @@ public class GuestDesk {
         limits.take(REPLIES, ticketId);
         uploads.storing(
                 files,
-                stored -> transactions.call(() -> conversation.addTyped(lock(ticketId), body, false, stored, formKey)));
+                stored -> transactions.call(() -> { Ticket ticket = undeleted(tickets.lock(ticketId));
+return conversation.addTyped(ticket, Cause.by(Actor.guestOf(ticket)), body, false, stored, formKey); }));
     }
 
     public void rate(String token, Rating rating) {
-        transactions.run(() -> ratings.rate(lock(links.ticketIdFor(token)), rating));
+        transactions.run(() -> { Ticket ticket = undeleted(tickets.lock(links.ticketIdFor(token)));
+ratings.rate(ticket, Cause.by(Actor.guestOf(ticket)), rating); });
     }
 
     /** Says nothing of whether number and address matched. */
@@ -150,11 +152,7 @@ public class GuestDesk {
                 .ifPresent(ticket -> events.publishEvent(new LinkRequested(ticket))));
     }
 
-    private Ticket lock(String ticketId) {
-        Ticket ticket = undeleted(tickets.lock(ticketId));
-        ticket.because(Cause.by(Actor.guestOf(ticket)));
-        return ticket;
-    }
+    
 
     private static Ticket undeleted(Ticket ticket) {
         if (ticket.isDeleted()) {

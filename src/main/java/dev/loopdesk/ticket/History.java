@@ -144,10 +144,9 @@ public class History {
     /** It enters its process where a reopened ticket does, which is past the receipt and the approval. */
     private void resume(Ticket ticket, Entry entry) {
         if (!ticket.state().isFinished()) {
-            lifecycle.startAgain(ticket);
+            lifecycle.startAgain(ticket, Cause.IMPORT);
             if (entry.status().state() == State.PENDING) {
-                ticket.because(new Cause(Actor.SYSTEM, entry.status(), null));
-                lifecycle.deliver(ticket, Lifecycle.Message.WAIT_REQUESTED);
+                lifecycle.deliver(ticket, Cause.IMPORT.wanting(entry.status()), Lifecycle.Message.WAIT_REQUESTED);
                 ticket.touch(entry.times().updated());
             }
         }

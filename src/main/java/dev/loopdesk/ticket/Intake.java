@@ -39,6 +39,7 @@ public class Intake {
     private final Clock clock;
     private final Contacts contacts;
     private final Uploads uploads;
+    private final SlaUpkeep sla;
 
     Intake(
             Tickets tickets,
@@ -53,7 +54,7 @@ public class Intake {
             Transactions transactions,
             Clock clock,
             Contacts contacts,
-            Uploads uploads) {
+            Uploads uploads, SlaUpkeep sla) {
         this.tickets = tickets;
         this.requests = requests;
         this.access = access;
@@ -67,6 +68,7 @@ public class Intake {
         this.clock = clock;
         this.contacts = contacts;
         this.uploads = uploads;
+        this.sla = sla;
     }
 
     /** {@code formKey} is the same for both requests of a double click, and null from the API. */
@@ -118,14 +120,12 @@ public class Intake {
                 statuses.defaultFor(State.OPEN),
                 now);
         origin.accept(ticket.origin());
-        tickets.add(ticket);
+        sla.choosePolicy(ticket); tickets.add(ticket);
         uploads.attach(files, ticket, null);
-        ticket.because(Cause.by(actor));
-        timeline.record(ticket, Change.SUBMITTED);
+        timeline.record(ticket, Cause.by(actor), Change.SUBMITTED);
 
         // What the process does next is the model's doing, not the submitter's.
-        ticket.because(Cause.NOBODY);
-        lifecycle.start(ticket);
+        lifecycle.start(ticket, Cause.SYSTEM);
         return ticket;
     }
 

@@ -23,73 +23,72 @@ public class IssueNews {
         this.replies = replies;
     }
 
-    public void linked(Ticket ticket, LinkedIssue issue) {
+    public void linked(Ticket ticket, Cause cause, LinkedIssue issue) {
         ticket.link(issue);
-        timeline.record(ticket, Change.ISSUE_LINKED, null, "#" + issue.number(), issue.url());
+        timeline.record(ticket, cause, Change.ISSUE_LINKED, null, "#" + issue.number(), issue.url());
     }
 
-    public void unlinked(Ticket ticket) {
+    public void unlinked(Ticket ticket, Cause cause) {
         LinkedIssue issue = ticket.issue();
         if (issue != null) {
             ticket.link(null);
-            timeline.record(ticket, Change.ISSUE_UNLINKED, "#" + issue.number(), null, issue.url());
+            timeline.record(ticket, cause, Change.ISSUE_UNLINKED, "#" + issue.number(), null, issue.url());
         }
     }
 
     /** Records the issue's state without moving the ticket. */
-    public void isNow(Ticket ticket, LinkedIssue issue, Actor by) {
+    public void isNow(Ticket ticket, Cause cause, LinkedIssue issue) {
         LinkedIssue before = ticket.issue();
         ticket.link(issue);
-        ticket.because(Cause.by(by));
+        
         if (before != null && before.state() != issue.state()) {
             timeline.record(
-                    ticket,
+                    ticket, cause,
                     issue.state() == IssueState.DELETED ? Change.ISSUE_DELETED : Change.ISSUE_STATE,
                     before.state().key(),
                     issue.state().key());
         }
     }
 
-    public void closed(Ticket ticket, Resolution resolution) {
+    public void closed(Ticket ticket, Cause cause, Resolution resolution) {
         if (!ticket.state().isFinished()) {
             ticket.explain(null);
-            lifecycle.deliver(ticket, Lifecycle.Message.ISSUE_CLOSED, resolution);
+            lifecycle.deliver(ticket, cause, Lifecycle.Message.ISSUE_CLOSED, resolution);
         }
     }
 
-    public void reopened(Ticket ticket) {
+    public void reopened(Ticket ticket, Cause cause) {
         if (ticket.isDeleted() || ticket.mergedInto() != null) {
             return;
         }
         if (ticket.isAtRest()) {
-            lifecycle.startAgain(ticket);
+            lifecycle.startAgain(ticket, cause);
         } else {
-            lifecycle.deliver(ticket, Lifecycle.Message.ISSUE_REOPENED);
+            lifecycle.deliver(ticket, cause, Lifecycle.Message.ISSUE_REOPENED);
         }
     }
 
     public void syncStopped(Ticket ticket, String problem) {
-        timeline.record(ticket, Change.ISSUE_SYNC_STOPPED, null, null, problem);
+        timeline.record(ticket, Cause.SYSTEM, Change.ISSUE_SYNC_STOPPED, null, null, problem);
     }
 
     /** {@code commentKey} finds the reply again when the comment changes. */
     public void commented(Ticket ticket, String commentKey, Actor author, String text, boolean forCustomer) {
-        ticket.because(Cause.by(author));
-        conversation.add(ticket, text, !forCustomer, commentKey);
+        conversation.add(ticket, Cause.by(author), text, !forCustomer, commentKey);
     }
 
     /** {@code newText} gives the new text for a reply, or nothing to leave it as it is. */
     public void commentEdited(Ticket ticket, String commentKey, Actor by, Function<Reply, Optional<String>> newText) {
-        replyFrom(ticket, commentKey, by)
-                .ifPresent(reply -> newText.apply(reply).ifPresent(text -> conversation.rewrite(ticket, reply, text)));
+        replyFrom(ticket, commentKey)
+                .ifPresent(reply -> newText.apply(reply).ifPresent(text -> conversation.rewrite(ticket, Cause.by(by), reply, text)));
     }
 
     public void commentDeleted(Ticket ticket, String commentKey, Actor by) {
-        replyFrom(ticket, commentKey, by).ifPresent(reply -> conversation.remove(ticket, reply));
+        replyFrom(ticket, commentKey).ifPresent(reply -> conversation.remove(ticket, Cause.by(by), reply));
     }
 
-    private Optional<Reply> replyFrom(Ticket ticket, String commentKey, Actor by) {
-        ticket.because(Cause.by(by));
+    private Optional<Reply> replyFrom(Ticket ticket, String commentKey) {
+        
         return replies.findByTicketIdAndSourceKey(ticket.getId(), commentKey).filter(reply -> !reply.isDeleted());
     }
 }

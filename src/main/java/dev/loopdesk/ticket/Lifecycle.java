@@ -32,15 +32,15 @@ public interface Lifecycle {
     /** A step that waits for a person, other than approval and the work itself. */
     record OpenTask(String id, String name, @Nullable String description) {}
 
-    void start(Ticket ticket);
+    void start(Ticket ticket, Cause cause);
 
     /** Starts a new instance for a closed ticket. */
-    void startAgain(Ticket ticket);
+    void startAgain(Ticket ticket, Cause cause);
 
     /** Returns false if the process is not waiting for this message. */
-    boolean deliver(Ticket ticket, Message message);
+    boolean deliver(Ticket ticket, Cause cause, Message message);
 
-    boolean deliver(Ticket ticket, Message message, Resolution resolution);
+    boolean deliver(Ticket ticket, Cause cause, Message message, Resolution resolution);
 
     /** Completes the open approval task, or returns false if there is none. */
     boolean decideApproval(Caller caller, Ticket ticket, boolean approved);

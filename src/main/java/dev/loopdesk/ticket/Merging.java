@@ -23,7 +23,7 @@ public class Merging {
             String targetId) {}
 
     /** Published with both tickets locked, just before the source closes. */
-    public record Begun(Ticket source, Ticket target) {}
+    public record Begun(Ticket source, Ticket target, Cause cause) {}
 
     private final Tickets tickets;
     private final TicketAccess access;
@@ -68,16 +68,16 @@ public class Merging {
             if (target.state().isFinished()) {
                 throw Refused.conflict("wrong_state", "%s is finished. Reopen it first.".formatted(target.number()));
             }
-            copyConversation(source, target);
+            Cause cause = Cause.by(caller); copyConversation(source, target, cause);
             target.watchedBy(Stream.of(target.watcherIds(), source.watcherIds()).flatMap(List::stream));
             tickets.mergedInto(source)
                     .forEach(earlier -> tickets.lock(earlier.getId()).mergeInto(target));
             source.mergeInto(target);
             source.explain(null);
-            timeline.record(source, Change.MERGED, null, target.number());
-            timeline.record(target, Change.ABSORBED, source.number(), null);
-            events.publishEvent(new Begun(source, target));
-            if (!lifecycle.deliver(source, Lifecycle.Message.TICKET_MERGED, Resolution.DUPLICATE)) {
+            timeline.record(source, cause, Change.MERGED, null, target.number());
+            timeline.record(target, cause, Change.ABSORBED, source.number(), null);
+            events.publishEvent(new Begun(source, target, cause));
+            if (!lifecycle.deliver(source, cause, Lifecycle.Message.TICKET_MERGED, Resolution.DUPLICATE)) {
                 throw Refused.conflict(
                         "wrong_state",
                         "%s is %s, so it cannot be merged now."
@@ -95,25 +95,24 @@ public class Merging {
     }
 
     /** A merged ticket keeps its text, and what is changed or deleted there must not live on in the copy. */
-    @EventListener
-    void on(Reply.Revised revised) {
+    public void reviseCopies(Reply.Revised revised) {
         Reply original = revised.reply();
         if (revised.ticket().mergedInto() == null) {
             return;
         }
         for (Reply copy : replies.findByCopyOfAndDeletedAtNullOrderByTicketId(original.getId())) {
             Ticket holder = tickets.lock(copy.ticketId());
-            holder.because(Cause.by(revised.ticket().lastActor()));
+            Cause cause = Cause.by(revised.cause().actor());
             if (original.isDeleted()) {
-                conversation.remove(holder, copy);
+                conversation.remove(holder, cause, copy);
             } else {
-                conversation.rewrite(holder, copy, original.body());
+                conversation.rewrite(holder, cause, copy, original.body());
             }
         }
     }
 
     /** What one customer wrote is not for another, nor for another project's repository. There it becomes notes. */
-    private void copyConversation(Ticket source, Ticket target) {
+    private void copyConversation(Ticket source, Ticket target, Cause cause) {
         boolean asNotes = !source.contactId().equals(target.contactId())
                 || !source.project().getId().equals(target.project().getId());
         List<Attachment> files = attachments.findByTicketIdOrderById(source.getId());
@@ -126,7 +125,7 @@ public class Merging {
                             .toList(),
                     target,
                     reply);
-            events.publishEvent(new Reply.Revised(target, reply));
+            events.publishEvent(new Reply.Revised(target, cause, reply));
         };
         copy.accept(Reply.opening(source), null);
         replies.on(source.getId(), true).forEach(reply -> copy.accept(reply, reply.getId()));

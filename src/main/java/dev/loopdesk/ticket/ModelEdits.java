@@ -1,4 +1,5 @@
 package dev.loopdesk.ticket;
+import java.util.function.BiConsumer;
 
 import dev.loopdesk.catalog.Priority;
 import dev.loopdesk.catalog.Statuses;
@@ -51,66 +52,60 @@ public class ModelEdits {
         this.timeline = timeline;
     }
 
-    public void addNote(String ticketId, String text) {
-        asLoopdesk(ticketId, ticket -> conversation.add(ticket, Text.storable(text, NewTicket.TEXT_LIMIT), true, null));
+    public void addNote(String ticketId, Cause cause, String text) {
+        asLoopdesk(ticketId, cause, (ticket, system) -> conversation.add(ticket, system, Text.storable(text, NewTicket.TEXT_LIMIT), true, null));
     }
 
-    public void setPriority(String ticketId, Priority priority) {
-        asLoopdesk(ticketId, ticket -> edits.prioritize(ticket, priority));
+    public void setPriority(String ticketId, Cause cause, Priority priority) {
+        asLoopdesk(ticketId, cause, (ticket, system) -> edits.prioritize(ticket, system, priority));
     }
 
     /** Only within the present state, since the steps that enter a state are the ones that change it. */
-    public void setStatus(String ticketId, String name) {
-        asLoopdesk(ticketId, ticket -> statuses.all().stream()
+    public void setStatus(String ticketId, Cause cause, String name) {
+        asLoopdesk(ticketId, cause, (ticket, system) -> statuses.all().stream()
                 .filter(status -> status.name().equalsIgnoreCase(name)
                         && status.state() == ticket.state()
                         && status.view().isActive())
                 .findFirst()
                 .ifPresentOrElse(
-                        status -> edits.setStatus(ticket, status.getId()),
-                        () -> skip(ticket, "there is no active status '%s' for this state".formatted(name))));
+                        status -> edits.setStatus(ticket, system, status.getId()),
+                        () -> skip(ticket, system, "there is no active status '%s' for this state".formatted(name))));
     }
 
-    public void addTag(String ticketId, String name) {
-        asLoopdesk(ticketId, ticket -> {
+    public void addTag(String ticketId, Cause cause, String name) {
+        asLoopdesk(ticketId, cause, (ticket, system) -> {
             if (tags.isUsable(Tags.nameOf(name)) && ticket.filing().tags().size() < Refiling.MOST_TAGS) {
-                refiling.tag(ticket, Stream.concat(ticket.filing().tags().stream(), Stream.of(name)));
+                refiling.tag(ticket, system, Stream.concat(ticket.filing().tags().stream(), Stream.of(name)));
             } else {
-                skip(ticket, "the tag '%s' cannot be added".formatted(name));
+                skip(ticket, system, "the tag '%s' cannot be added".formatted(name));
             }
         });
     }
 
-    public void assign(String ticketId, String email) {
-        asLoopdesk(ticketId, ticket -> people.withEmail(Text.emailAddress(email))
+    public void assign(String ticketId, Cause cause, String email) {
+        asLoopdesk(ticketId, cause, (ticket, system) -> people.withEmail(Text.emailAddress(email))
                 .filter(person -> edits.mayHold(person.id(), ticket))
                 .ifPresentOrElse(
-                        person -> edits.assign(ticket, person.id()),
-                        () -> skip(ticket, "%s cannot be assigned".formatted(email))));
+                        person -> edits.assign(ticket, system, person.id()),
+                        () -> skip(ticket, system, "%s cannot be assigned".formatted(email))));
     }
 
-    public void handTo(String ticketId, String groupName) {
-        asLoopdesk(ticketId, ticket -> teams.roster().groups().stream()
+    public void handTo(String ticketId, Cause cause, String groupName) {
+        asLoopdesk(ticketId, cause, (ticket, system) -> teams.roster().groups().stream()
                 .filter(group -> group.name().equalsIgnoreCase(groupName))
                 .findFirst()
                 .ifPresentOrElse(
-                        group -> refiling.handTo(ticket, group.id()),
-                        () -> skip(ticket, "there is no group '%s'".formatted(groupName))));
+                        group -> refiling.handTo(ticket, system, group.id()),
+                        () -> skip(ticket, system, "there is no group '%s'".formatted(groupName))));
     }
 
-    public void skip(String ticketId, String why) {
-        asLoopdesk(ticketId, ticket -> skip(ticket, why));
+    public void skip(String ticketId, Cause cause, String why) {
+        asLoopdesk(ticketId, cause, (ticket, system) -> skip(ticket, system, why));
     }
 
-    private void skip(Ticket ticket, String why) {
-        timeline.record(ticket, Change.STEP_SKIPPED, null, why);
+    private void skip(Ticket ticket, Cause cause, String why) {
+        timeline.record(ticket, cause, Change.STEP_SKIPPED, null, why);
     }
 
-    private void asLoopdesk(String ticketId, Consumer<Ticket> change) {
-        Ticket ticket = tickets.lock(ticketId);
-        Cause cause = ticket.cause();
-        ticket.because(Cause.NOBODY);
-        change.accept(ticket);
-        ticket.because(cause);
-    }
+    private void asLoopdesk(String ticketId, Cause cause, BiConsumer<Ticket, Cause> change) { change.accept(tickets.lock(ticketId), cause.bySystem()); }
 }

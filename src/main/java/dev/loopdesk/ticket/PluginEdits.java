@@ -27,34 +27,34 @@ public class PluginEdits {
         this.edits = edits;
     }
 
-    public Ticket lockFor(String pluginName, String ticketId) {
+    public Ticket lock(String ticketId) {
         Ticket ticket = tickets.lock(ticketId);
         if (ticket.isDeleted()) {
             throw Tickets.missing();
         }
-        ticket.because(Cause.by(new Actor(null, pluginName, Actor.Kind.PLUGIN)));
+        
         return ticket;
     }
 
-    public void write(Ticket ticket, String text, boolean asNote) {
-        conversation.addTyped(ticket, text, asNote, List.of(), null);
+    public void write(Ticket ticket, Cause cause, String text, boolean asNote) {
+        conversation.addTyped(ticket, cause, text, asNote, List.of(), null);
     }
 
-    public void addTag(Ticket ticket, String name) {
-        refiling.tag(ticket, Stream.concat(ticket.filing().tags().stream(), Stream.of(name)));
+    public void addTag(Ticket ticket, Cause cause, String name) {
+        refiling.tag(ticket, cause, Stream.concat(ticket.filing().tags().stream(), Stream.of(name)));
     }
 
     /** "priority", or the key of a custom field. */
-    public void setField(Ticket ticket, String key, String value) {
+    public void setField(Ticket ticket, Cause cause, String key, String value) {
         if (key.equals("priority")) {
             edits.prioritize(
-                    ticket,
+                    ticket, cause,
                     Stream.of(Priority.values())
                             .filter(known -> known.key().equalsIgnoreCase(value))
                             .findFirst()
                             .orElseThrow(() -> Refused.invalid(key, "There is no such priority.")));
         } else {
-            refiling.fill(ticket, Map.of(key, TextNode.valueOf(value)));
+            refiling.fill(ticket, cause, Map.of(key, TextNode.valueOf(value)));
         }
     }
 }

@@ -27,11 +27,11 @@ public class Ratings {
             if (!caller.id().equals(ticket.customer().id())) {
                 throw Refused.forbidden("Only the customer can rate a ticket.");
             }
-            return rate(ticket, given);
+            return rate(ticket, access.causeBy(caller, ticket), given);
         });
     }
 
-    Rating rate(Ticket ticket, Rating given) {
+    Rating rate(Ticket ticket, Cause cause, Rating given) {
         var check = new FieldCheck();
         check.that(given.score() != null && given.score() >= 1 && given.score() <= 5, "score", "Choose from 1 to 5.");
         String comment = check.optionalParagraphs("comment", given.comment(), 2000);
@@ -44,7 +44,7 @@ public class Ratings {
             throw Refused.conflict("wrong_state", "A ticket can be rated once it is resolved.");
         }
         ticket.rate(rating);
-        timeline.record(ticket, Change.RATED, null, rating.score().toString(), rating.comment());
+        timeline.record(ticket, cause, Change.RATED, null, rating.score().toString(), rating.comment());
         return rating;
     }
 }

@@ -42,7 +42,7 @@ class Refiling {
     }
 
     /** A level that is left out stays, unless one above it is given. */
-    void classify(Ticket ticket, TicketEdits.Edit edit) {
+    void classify(Ticket ticket, Cause cause, TicketEdits.Edit edit) {
         Classification before = ticket.filing().classification();
         List<@Nullable Optional<String>> given = Arrays.asList(edit.categoryId(), edit.typeId(), edit.itemId());
         String[] ids = new String[given.size()];
@@ -58,11 +58,11 @@ class Refiling {
         Classification after = changed ? categories.resolve(ids[0], ids[1], ids[2]) : before;
         if (!after.ids().equals(before.ids())) {
             ticket.filing().classify(after);
-            timeline.record(ticket, Change.CATEGORY, orNull(before.label()), orNull(after.label()));
+            timeline.record(ticket, cause, Change.CATEGORY, orNull(before.label()), orNull(after.label()));
         }
     }
 
-    void fill(Ticket ticket, Map<String, JsonNode> given) {
+    void fill(Ticket ticket, Cause cause, Map<String, JsonNode> given) {
         Filing filing = ticket.filing();
         FieldSet set = fields.setFor(filing.classification());
         var check = new FieldCheck();
@@ -76,7 +76,7 @@ class Refiling {
             String now = after.get(i).text();
             if (!now.equals(was)) {
                 timeline.record(
-                        ticket,
+                        ticket, cause,
                         Change.FIELD,
                         null,
                         after.get(i).definition().label(),
@@ -85,7 +85,7 @@ class Refiling {
         }
     }
 
-    void tag(Ticket ticket, Stream<String> typed) {
+    void tag(Ticket ticket, Cause cause, Stream<String> typed) {
         List<String> before = ticket.filing().tags();
         List<String> after = typed.flatMap(Pattern.compile("[,，、]")::splitAsStream)
                 .map(Tags::nameOf)
@@ -99,11 +99,11 @@ class Refiling {
         after.stream().filter(name -> !before.contains(name)).forEach(tags::use);
         if (!after.equals(before)) {
             ticket.filing().tag(after);
-            timeline.record(ticket, Change.TAGS, orNull(String.join(", ", before)), orNull(String.join(", ", after)));
+            timeline.record(ticket, cause, Change.TAGS, orNull(String.join(", ", before)), orNull(String.join(", ", after)));
         }
     }
 
-    void handTo(Ticket ticket, @Nullable String groupId) {
+    void handTo(Ticket ticket, Cause cause, @Nullable String groupId) {
         String before = ticket.filing().groupId();
         if (Objects.equals(before, groupId)) {
             return;
@@ -114,7 +114,7 @@ class Refiling {
         }
         ticket.filing().handTo(groupId);
         timeline.record(
-                ticket,
+                ticket, cause,
                 Change.GROUP,
                 roster.group(before).map(StaffGroup.View::name).orElse(null),
                 roster.group(groupId).map(StaffGroup.View::name).orElse(null));

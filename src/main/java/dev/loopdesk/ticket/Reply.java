@@ -16,16 +16,16 @@ import org.jspecify.annotations.Nullable;
 public class Reply extends Owned {
 
     /** Published in the transaction that wrote it, with the ticket locked. */
-    public record Added(Ticket ticket, Reply reply) {
+    public record Added(Ticket ticket, Cause cause, Reply reply) {
 
         /** Whether the reply is a mail that this address wrote or was sent. */
         public boolean isKnownTo(String address) {
-            return ticket.cause().readers().contains(address);
+            return cause.readers().contains(address);
         }
     }
 
     /** The same for an edit or a deletion. */
-    public record Revised(Ticket ticket, Reply reply) {}
+    public record Revised(Ticket ticket, Cause cause, Reply reply) {}
 
     @Schema(name = "Reply")
     public record View(
@@ -80,9 +80,9 @@ public class Reply extends Owned {
 
     protected Reply() {}
 
-    Reply(Ticket ticket, String body, boolean internal, @Nullable String sourceKey, Instant now) {
+    Reply(Ticket ticket, Actor author, String body, boolean internal, @Nullable String sourceKey, Instant now) {
         this.ticketId = ticket.getId();
-        this.author = ticket.lastActor();
+        this.author = author;
         this.body = SecretLinks.removeFrom(body);
         this.internal = internal;
         this.sourceKey = sourceKey;
@@ -91,17 +91,14 @@ public class Reply extends Owned {
 
     /** The description of a ticket, in the shape of a reply. It is not stored. */
     static Reply opening(Ticket ticket) {
-        var reply =
-                new Reply(ticket, ticket.subject() + "\n\n" + ticket.description(), false, null, ticket.createdAt());
         Customer customer = ticket.customer();
-        reply.author =
-                new Actor(customer.id(), customer.name(), customer.id() == null ? Actor.Kind.GUEST : Actor.Kind.USER);
-        return reply;
+var author = new Actor(customer.id(), customer.name(), customer.id() == null ? Actor.Kind.GUEST : Actor.Kind.USER);
+return new Reply(ticket, author, ticket.subject() + "\n\n" + ticket.description(), false, null, ticket.createdAt());
     }
 
     Reply copyFor(Ticket target, Ticket source, boolean asNote) {
-        var copy = new Reply(target, body, internal || asNote, null, createdAt);
-        copy.author = author;
+        var copy = new Reply(target, author, body, internal || asNote, null, createdAt);
+        
         copy.copyOf = requireNonNullElse(copyOf, getId());
         copy.editedAt = editedAt;
         copy.mergedFrom = requireNonNullElse(mergedFrom, source.number());

@@ -6,7 +6,7 @@ import org.springframework.stereotype.Component;
 
 /** Keeps a ticket's clock in line with its state, and with what its policy is chosen by. */
 @Component
-class SlaUpkeep {
+public class SlaUpkeep {
 
     private final ServiceLevels serviceLevels;
 
@@ -14,17 +14,18 @@ class SlaUpkeep {
         this.serviceLevels = serviceLevels;
     }
 
-    @EventListener
-    void on(TicketChanged event) {
-        Ticket ticket = event.ticket();
-        switch (event.change()) {
-            case SUBMITTED, PRIORITY, CATEGORY, PROJECT ->
-                serviceLevels.match(
-                        ticket.sla(),
-                        ticket.project(),
-                        ticket.priority(),
-                        ticket.filing().classification());
-            default -> serviceLevels.setRunning(ticket.sla(), ticket.isOurMove(), ticket.updatedAt());
-        }
-    }
+    public void update(TicketChanged event) {
+Ticket ticket = event.ticket();
+switch (event.change()) {
+case SUBMITTED -> {
+// It got its policy before it was stored.
+}
+case PRIORITY, CATEGORY, PROJECT -> choosePolicy(ticket);
+default -> serviceLevels.setRunning(ticket.sla(), ticket.isOurMove(), ticket.updatedAt());
+}
+}
+
+void choosePolicy(Ticket ticket) {
+serviceLevels.match(ticket.sla(), ticket.project(), ticket.priority(), ticket.filing().classification());
+}
 }

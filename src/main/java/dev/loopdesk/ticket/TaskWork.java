@@ -32,18 +32,18 @@ public class TaskWork {
         this.events = events;
     }
 
-    /** Makes the caller the author of whatever the process does next. */
-    public void begin(Caller caller, String ticketId) {
+    /** Refuses a caller who may not work on the ticket. */
+public void lock(Caller caller, String ticketId) {
         access.lockForStaff(caller, ticketId);
     }
 
     public void write(Caller caller, String ticketId, Texts texts) {
         Ticket ticket = access.lockForStaff(caller, ticketId);
         if (StringUtils.hasText(texts.note())) {
-            conversation.addTyped(ticket, texts.note(), true, List.of(), null);
+            conversation.addTyped(ticket, Cause.by(caller), texts.note(), true, List.of(), null);
         }
         if (StringUtils.hasText(texts.reply())) {
-            conversation.addTyped(ticket, texts.reply(), false, List.of(), null);
+            conversation.addTyped(ticket, Cause.by(caller), texts.reply(), false, List.of(), null);
         }
         if (!ticket.state().isFinished()) {
             ticket.explain(TicketCommands.text("resolutionNotes", texts.explanation()));
@@ -53,12 +53,12 @@ public class TaskWork {
     /** Takes the ticket from an assignee who may no longer open it. */
     public void recheckAssignee(Ticket ticket) {
         if (ticket.assigneeId() != null && !edits.mayHold(ticket.assigneeId(), ticket)) {
-            edits.assign(ticket, null);
+            edits.assign(ticket, Cause.SYSTEM, null);
         }
     }
 
     public void assign(Caller caller, String ticketId, @Nullable String accountId) {
-        edits.assign(access.lockForStaff(caller, ticketId), accountId);
+        edits.assign(access.lockForStaff(caller, ticketId), Cause.by(caller), accountId);
     }
 
     /** For an approval that has just been given. */

@@ -88,11 +88,7 @@ public class Ticket extends Owned {
     private Instant createdAt;
     private Instant updatedAt;
 
-    @Transient
-    private Cause cause = Cause.NOBODY;
-
-    @Transient
-    private boolean beingImported;
+    
 
     protected Ticket() {}
 
@@ -139,7 +135,7 @@ public class Ticket extends Owned {
 
     /** Takes over the times that another help desk recorded. Its SLA clock starts only now. */
     void continueFrom(History.Times times, @Nullable Resolution outcome) {
-        beingImported = true;
+        
         createdAt = times.created();
         resolution = outcome;
         resolvedAt = state.isFinished() ? times.resolved() : null;
@@ -216,26 +212,13 @@ public class Ticket extends Owned {
         updatedAt = now;
     }
 
-    void because(Cause current) {
-        cause = current;
-    }
-
-    Cause cause() {
-        return cause;
-    }
-
-    public Actor lastActor() {
-        return cause.actor();
-    }
+    
 
     public boolean takesCustomerReplies(Instant now) {
         return !state.isFinished() || (state == State.RESOLVED && reopenUntil != null && now.isBefore(reopenUntil));
     }
 
-    /** True only in the transaction that imports it, of which nobody is told. */
-    public boolean isBeingImported() {
-        return beingImported;
-    }
+    
 
     /** Whether it has no process: it is closed, or was imported as resolved. */
     boolean isAtRest() {

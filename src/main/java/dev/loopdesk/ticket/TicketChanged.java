@@ -5,11 +5,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Published in the transaction that made the change, with the ticket locked. The values are as the timeline has them. */
 public record TicketChanged(
-        Ticket ticket,
+        Ticket ticket, Cause cause,
         Change change,
         @Nullable String from,
         @Nullable String to) {
 
     /** Published after that for a change of status, if the state has changed with it. */
-    record Moved(Ticket ticket, State from) {}
+    public record Moved(Ticket ticket, Cause cause, State from) {}
 }

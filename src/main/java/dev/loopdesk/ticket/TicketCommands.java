@@ -77,47 +77,47 @@ public class TicketCommands {
     }
 
     public Ticket resolve(Caller caller, String id, Outcome outcome) {
-        return onLocked(caller, id, ticket -> finish(ticket, Message.RESOLVE_REQUESTED, outcome));
+        return onLocked(caller, id, ticket -> finish(ticket, Cause.by(caller), Message.RESOLVE_REQUESTED, outcome));
     }
 
     public Ticket close(Caller caller, String id, Outcome outcome) {
-        return onLocked(caller, id, ticket -> finish(ticket, Message.CLOSE_REQUESTED, outcome));
+        return onLocked(caller, id, ticket -> finish(ticket, Cause.by(caller), Message.CLOSE_REQUESTED, outcome));
     }
 
     public Ticket reopen(Caller caller, String id, Reason reason) {
         return onLocked(caller, id, ticket -> {
-            ticket.because(new Cause(ticket.lastActor(), null, text("reason", reason.reason())));
+            Cause cause = Cause.by(caller).withReason(text("reason", reason.reason()));
             require(ticket.state().isFinished(), ticket, "reopened");
-            open(ticket);
+            open(ticket, cause);
         });
     }
 
     /** Asks the process for the state that the status belongs to. */
-    void moveTo(Ticket ticket, Status status) {
-        ticket.because(new Cause(ticket.lastActor(), status, null));
+    void moveTo(Ticket ticket, Cause asked, Status status) {
+        Cause cause = asked.wanting(status);
         switch (status.state()) {
             case AWAITING_APPROVAL -> require(false, ticket, "sent back to approval");
-            case OPEN -> open(ticket);
+            case OPEN -> open(ticket, cause);
             case PENDING ->
-                require(lifecycle.deliver(ticket, Message.WAIT_REQUESTED), ticket, "set to wait for the customer");
-            case RESOLVED -> finish(ticket, Message.RESOLVE_REQUESTED, Outcome.PLAIN);
-            case CLOSED -> finish(ticket, Message.CLOSE_REQUESTED, Outcome.PLAIN);
+                require(lifecycle.deliver(ticket, cause, Message.WAIT_REQUESTED), ticket, "set to wait for the customer");
+            case RESOLVED -> finish(ticket, cause, Message.RESOLVE_REQUESTED, Outcome.PLAIN);
+            case CLOSED -> finish(ticket, cause, Message.CLOSE_REQUESTED, Outcome.PLAIN);
         }
     }
 
-    private void open(Ticket ticket) {
+    private void open(Ticket ticket, Cause cause) {
         if (ticket.mergedInto() != null) {
             throw Refused.conflict(
                     "ticket_merged", "%s goes on as %s.".formatted(ticket.number(), ticket.mergedInto()));
         }
         if (ticket.isAtRest()) {
-            lifecycle.startAgain(ticket);
+            lifecycle.startAgain(ticket, cause);
         } else {
-            require(lifecycle.deliver(ticket, Message.OPEN_REQUESTED), ticket, "opened");
+            require(lifecycle.deliver(ticket, cause, Message.OPEN_REQUESTED), ticket, "opened");
         }
     }
 
-    void finish(Ticket ticket, Message message, Outcome outcome) {
+    void finish(Ticket ticket, Cause cause, Message message, Outcome outcome) {
         // Closing a resolved ticket keeps whatever of its outcome is not given anew.
         String notes = text("resolution_notes", outcome.resolutionNotes());
         if (notes != null || !ticket.state().isFinished()) {
@@ -128,10 +128,10 @@ public class TicketCommands {
                 .orElse(requireNonNullElse(ticket.resolution(), Resolution.COMPLETED));
         if (ticket.isAtRest() && ticket.state() == State.RESOLVED && message == Message.CLOSE_REQUESTED) {
             // It was imported as resolved, so there is no process to ask.
-            steps.close(ticket.getId(), resolution);
+            steps.close(ticket.getId(), cause, resolution);
             return;
         }
-        boolean delivered = lifecycle.deliver(ticket, message, resolution);
+        boolean delivered = lifecycle.deliver(ticket, cause, message, resolution);
         require(delivered, ticket, message == Message.CLOSE_REQUESTED ? "closed" : "resolved");
     }
 

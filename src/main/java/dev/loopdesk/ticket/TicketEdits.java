@@ -106,19 +106,19 @@ public class TicketEdits {
                 throw Refused.stale(
                         "version", "Someone else has edited %s since you read it.".formatted(ticket.number()));
             }
-            reword(ticket, edit);
-            Optional.ofNullable(edit.priority()).ifPresent(priority -> prioritize(ticket, priority));
+            Cause cause = Cause.by(caller); reword(ticket, cause, edit);
+            Optional.ofNullable(edit.priority()).ifPresent(priority -> prioritize(ticket, cause, priority));
             Optional.ofNullable(edit.projectId()).ifPresent(project -> move(caller, ticket, project.strip()));
-            refiling.classify(ticket, edit);
-            Optional.ofNullable(edit.customFields()).ifPresent(values -> refiling.fill(ticket, values));
+            refiling.classify(ticket, cause, edit);
+            Optional.ofNullable(edit.customFields()).ifPresent(values -> refiling.fill(ticket, cause, values));
             refiling.tag(
-                    ticket,
+                    ticket, cause,
                     Stream.concat(
                             requireNonNullElse(edit.tags(), ticket.filing().tags()).stream(),
                             Stream.ofNullable(edit.addTags()).flatMap(List::stream)));
-            Patch.ifIdGiven(edit.groupId(), group -> refiling.handTo(ticket, group.orElse(null)));
-            Patch.ifIdGiven(edit.assigneeId(), assignee -> assign(ticket, assignee.orElse(null)));
-            Optional.ofNullable(edit.statusId()).ifPresent(status -> setStatus(ticket, status));
+            Patch.ifIdGiven(edit.groupId(), group -> refiling.handTo(ticket, cause, group.orElse(null)));
+            Patch.ifIdGiven(edit.assigneeId(), assignee -> assign(ticket, cause, assignee.orElse(null)));
+            Optional.ofNullable(edit.statusId()).ifPresent(status -> setStatus(ticket, cause, status));
             return ticket;
         });
     }
@@ -131,7 +131,7 @@ public class TicketEdits {
                 .flatMap(project -> TicketAccess.warningOfMoreReaders(access.readForStaff(caller, id), project));
     }
 
-    void assign(Ticket ticket, @Nullable String accountId) {
+    void assign(Ticket ticket, Cause cause, @Nullable String accountId) {
         String before = ticket.assigneeId();
         if (Objects.equals(before, accountId)) {
             return;
@@ -141,7 +141,7 @@ public class TicketEdits {
                     "assignee_id", "Only an active member of staff who may open the ticket can be assigned.");
         }
         ticket.assign(accountId);
-        timeline.record(ticket, Change.ASSIGNEE, nameOf(before), nameOf(accountId));
+        timeline.record(ticket, cause, Change.ASSIGNEE, nameOf(before), nameOf(accountId));
     }
 
     boolean mayHold(String accountId, Ticket ticket) {
@@ -152,7 +152,7 @@ public class TicketEdits {
 
     @EventListener
     void release(Person.LeftStaff person) {
-        tickets.unclosedIdsAssignedTo(person.accountId()).forEach(id -> assign(tickets.lock(id), null));
+        tickets.unclosedIdsAssignedTo(person.accountId()).forEach(id -> assign(tickets.lock(id), Cause.SYSTEM, null));
     }
 
     private void move(Caller caller, Ticket ticket, String projectId) {
@@ -166,14 +166,14 @@ public class TicketEdits {
         if (ticket.issue() != null || issueSyncs.progressOf(ticket).pending()) {
             throw Refused.conflict("already_linked", "An issue belongs to its project's repository. Unlink it first.");
         }
-        ticket.moveTo(after);
-        timeline.record(ticket, Change.PROJECT, before.name(), after.name());
+        Cause cause = Cause.by(caller); ticket.moveTo(after);
+        timeline.record(ticket, cause, Change.PROJECT, before.name(), after.name());
         if (ticket.assigneeId() != null && !mayHold(ticket.assigneeId(), ticket)) {
-            assign(ticket, null);
+            assign(ticket, cause, null);
         }
     }
 
-    private void reword(Ticket ticket, Edit edit) {
+    private void reword(Ticket ticket, Cause cause, Edit edit) {
         String oldSubject = ticket.subject();
         String oldDescription = ticket.description();
         var check = new FieldCheck();
@@ -183,32 +183,32 @@ public class TicketEdits {
         check.done();
         ticket.reword(subject, description);
         if (!ticket.subject().equals(oldSubject)) {
-            timeline.record(ticket, Change.SUBJECT, oldSubject, ticket.subject());
+            timeline.record(ticket, cause, Change.SUBJECT, oldSubject, ticket.subject());
         }
         if (!ticket.description().equals(oldDescription)) {
-            timeline.record(ticket, Change.DESCRIPTION, null, null, oldDescription);
+            timeline.record(ticket, cause, Change.DESCRIPTION, null, null, oldDescription);
         }
     }
 
-    void prioritize(Ticket ticket, Priority priority) {
+    void prioritize(Ticket ticket, Cause cause, Priority priority) {
         Priority before = ticket.priority();
         if (priority != before) {
             ticket.prioritize(priority);
 
-            timeline.record(ticket, Change.PRIORITY, before.label(), priority.label());
+            timeline.record(ticket, cause, Change.PRIORITY, before.label(), priority.label());
         }
     }
 
-    void setStatus(Ticket ticket, String statusId) {
+    void setStatus(Ticket ticket, Cause cause, String statusId) {
         Status before = ticket.status();
         Status status = statuses.findById(statusId.strip())
                 .filter(found -> found.view().isActive() || found.getId().equals(before.getId()))
                 .orElseThrow(() -> Refused.invalid("status_id", "There is no such status, or it is deactivated."));
         if (status.state() != ticket.state()) {
-            commands.moveTo(ticket, status);
+            commands.moveTo(ticket, cause, status);
         } else if (!status.getId().equals(before.getId())) {
             ticket.rename(status);
-            timeline.record(ticket, Change.STATUS, before.name(), status.name());
+            timeline.record(ticket, cause, Change.STATUS, before.name(), status.name());
         }
     }
 

@@ -29,65 +29,58 @@ public class TicketEvents {
         return event(TicketEvent.Type.STEP, ticket, Actor.SYSTEM, Data.of(null, null, stepId));
     }
 
-    @EventListener
-    void on(TicketChanged changed) {
+    public void publish(TicketChanged changed) { Actor actor = changed.cause().actor();
         Ticket ticket = changed.ticket();
         Data data = Data.of(changed.change(), changed.from(), changed.to());
         switch (changed.change()) {
-            case SUBMITTED -> tell(TicketEvent.Type.CREATED, ticket, data);
-            case ASSIGNEE, GROUP -> tell(TicketEvent.Type.ASSIGNED, ticket, data);
-            case STATUS -> tell(TicketEvent.Type.STATUS_CHANGED, ticket, data);
-            case SLA_BREACHED -> tell(TicketEvent.Type.SLA_BREACHED, ticket, data);
-            case ISSUE_LINKED -> tell(TicketEvent.Type.ISSUE_LINKED, ticket, data);
+            case SUBMITTED -> tell(TicketEvent.Type.CREATED, ticket, actor, data);
+            case ASSIGNEE, GROUP -> tell(TicketEvent.Type.ASSIGNED, ticket, actor, data);
+            case STATUS -> tell(TicketEvent.Type.STATUS_CHANGED, ticket, actor, data);
+            case SLA_BREACHED -> tell(TicketEvent.Type.SLA_BREACHED, ticket, actor, data);
+            case ISSUE_LINKED -> tell(TicketEvent.Type.ISSUE_LINKED, ticket, actor, data);
             case RATED ->
                 tell(
                         TicketEvent.Type.RATING_SUBMITTED,
-                        ticket,
+                        ticket, actor,
                         new Data(null, null, null, null, null, ticket.rating()));
             default -> {}
         }
         if (changed.change().isEdit()) {
-            tell(TicketEvent.Type.UPDATED, ticket, data);
+            tell(TicketEvent.Type.UPDATED, ticket, actor, data);
         }
     }
 
-    @EventListener
-    void on(TicketChanged.Moved moved) {
+    public void publish(TicketChanged.Moved moved) { Actor actor = moved.cause().actor();
         Ticket ticket = moved.ticket();
         Data data = Data.of(null, moved.from().key(), ticket.state().key());
         if (moved.from() == State.AWAITING_APPROVAL
                 && (ticket.state() == State.OPEN || ticket.resolution() == Resolution.REJECTED)) {
             tell(
                     TicketEvent.Type.APPROVAL_COMPLETED,
-                    ticket,
+                    ticket, actor,
                     Data.of(null, null, ticket.state() == State.OPEN ? "approved" : "rejected"));
         }
         switch (ticket.state()) {
-            case AWAITING_APPROVAL -> tell(TicketEvent.Type.APPROVAL_REQUESTED, ticket, data);
-            case RESOLVED -> tell(TicketEvent.Type.RESOLVED, ticket, data);
-            case CLOSED -> tell(TicketEvent.Type.CLOSED, ticket, data);
+            case AWAITING_APPROVAL -> tell(TicketEvent.Type.APPROVAL_REQUESTED, ticket, actor, data);
+            case RESOLVED -> tell(TicketEvent.Type.RESOLVED, ticket, actor, data);
+            case CLOSED -> tell(TicketEvent.Type.CLOSED, ticket, actor, data);
             case OPEN, PENDING -> {
                 if (moved.from().isFinished()) {
-                    tell(TicketEvent.Type.REOPENED, ticket, data);
+                    tell(TicketEvent.Type.REOPENED, ticket, actor, data);
                 }
             }
         }
     }
 
-    @EventListener
-    void on(Reply.Added added) {
+    public void publish(Reply.Added added) {
         Reply reply = added.reply();
         tell(
                 reply.isInternal() ? TicketEvent.Type.NOTE_ADDED : TicketEvent.Type.REPLY_ADDED,
-                added.ticket(),
+                added.ticket(), added.cause().actor(),
                 new Data(null, null, null, reply.getId(), reply.body(), null));
     }
 
-    private void tell(TicketEvent.Type type, Ticket ticket, Data data) {
-        if (ticket.isBeingImported()) {
-            return;
-        }
-        Actor actor = ticket.lastActor();
+    private void tell(TicketEvent.Type type, Ticket ticket, Actor actor, Data data) {
         BeforeCommit.once(type + ticket.getId() + data, () -> events.publishEvent(event(type, ticket, actor, data)));
     }
 

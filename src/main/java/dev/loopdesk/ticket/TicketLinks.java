@@ -109,7 +109,7 @@ public class TicketLinks {
                         "That would make a cycle: %s is already %s %s, directly or through others."
                                 .formatted(target.number(), words(kind), ticket.number()));
             }
-            return new Pair(link(ticket, kind, target), link(target, kind.reverse(), ticket));
+            return new Pair(link(ticket, Cause.by(caller), kind, target), link(target, Cause.by(caller), kind.reverse(), ticket));
         });
     }
 
@@ -119,18 +119,18 @@ public class TicketLinks {
             TicketLink link = store.findByIdAndTicketId(linkId, ticketId).orElseThrow(() -> Refused.notFound("link"));
             access.lockBoth(caller, ticketId, link.targetId());
             Ticket target = tickets.get(link.targetId());
-            unlink(ticket, link.kind(), target);
-            unlink(target, link.kind().reverse(), ticket);
+            unlink(ticket, Cause.by(caller), link.kind(), target);
+            unlink(target, Cause.by(caller), link.kind().reverse(), ticket);
         });
     }
 
-    private TicketLink.View link(Ticket ticket, TicketLink.Kind kind, Ticket target) {
-        timeline.record(ticket, Change.LINK, null, words(kind) + " " + target.number());
+    private TicketLink.View link(Ticket ticket, Cause cause, TicketLink.Kind kind, Ticket target) {
+        timeline.record(ticket, cause, Change.LINK, null, words(kind) + " " + target.number());
         return store.save(new TicketLink(ticket, kind, target)).view(target);
     }
 
-    private void unlink(Ticket ticket, TicketLink.Kind kind, Ticket target) {
-        timeline.record(ticket, Change.LINK, words(kind) + " " + target.number(), null);
+    private void unlink(Ticket ticket, Cause cause, TicketLink.Kind kind, Ticket target) {
+        timeline.record(ticket, cause, Change.LINK, words(kind) + " " + target.number(), null);
         store.deleteByTicketIdAndKindAndTargetId(ticket.getId(), kind, target.getId());
     }
 

@@ -53,51 +53,51 @@ public class TicketSteps {
         this.events = events;
     }
 
-    public void holdForApproval(String ticketId) {
-        enter(tickets.lock(ticketId), State.AWAITING_APPROVAL);
+    public void holdForApproval(String ticketId, Cause cause) {
+        enter(tickets.lock(ticketId), cause, State.AWAITING_APPROVAL);
     }
 
-    public void open(String ticketId) {
+    public void open(String ticketId, Cause cause) {
         Ticket ticket = tickets.lock(ticketId);
         if (ticket.state() == State.AWAITING_APPROVAL) {
-            timeline.record(ticket, Change.APPROVED);
+            timeline.record(ticket, cause, Change.APPROVED);
         }
         // A closed ticket keeps its assignee for the record, even one who has left since.
         Person assignee =
                 Optional.ofNullable(ticket.assigneeId()).flatMap(people::withId).orElse(null);
         if (assignee != null && !teams.roster().mayOpen(assignee, ticket.project())) {
             ticket.assign(null);
-            timeline.record(ticket, Change.ASSIGNEE, assignee.name(), null);
+            timeline.record(ticket, cause, Change.ASSIGNEE, assignee.name(), null);
         }
-        enter(ticket, State.OPEN);
+        enter(ticket, cause, State.OPEN);
     }
 
-    public void waitForCustomer(String ticketId) {
-        enter(tickets.lock(ticketId), State.PENDING);
+    public void waitForCustomer(String ticketId, Cause cause) {
+        enter(tickets.lock(ticketId), cause, State.PENDING);
     }
 
     /** Returns the end of the reopen window. */
-    public Instant resolve(String ticketId, Resolution resolution) {
+    public Instant resolve(String ticketId, Cause cause, Resolution resolution) {
         Ticket ticket = tickets.lock(ticketId);
         ticket.finishAs(resolution, clock.instant(), settings.current().reopenWindow());
-        enter(ticket, State.RESOLVED);
+        enter(ticket, cause, State.RESOLVED);
         return requireNonNull(ticket.reopenUntil());
     }
 
-    public void close(String ticketId, Resolution resolution) {
+    public void close(String ticketId, Cause cause, Resolution resolution) {
         Ticket ticket = tickets.lock(ticketId);
         ticket.finishAs(resolution, requireNonNullElse(ticket.resolvedAt(), clock.instant()), Duration.ZERO);
-        enter(ticket, State.CLOSED);
+        enter(ticket, cause, State.CLOSED);
     }
 
     /** Returns false if there is nothing left to warn of. */
-    public boolean markAtRisk(String ticketId, Target target) {
+    public boolean markAtRisk(String ticketId, Cause cause, Target target) {
         Ticket ticket = tickets.lock(ticketId);
         if (ticket.sla().pendingWarning(target).isEmpty()) {
             return false;
         }
         ticket.sla().warned(target);
-        timeline.record(ticket, Change.SLA_AT_RISK, null, target.key());
+        timeline.record(ticket, cause, Change.SLA_AT_RISK, null, target.key());
         // After downtime both timers are due, and the breach says it all.
         return ticket.sla()
                 .runningDeadline(target)
@@ -105,17 +105,17 @@ public class TicketSteps {
                 .isPresent();
     }
 
-    public void markBreach(String ticketId, Target target) {
+    public void markBreach(String ticketId, Cause cause, Target target) {
         Ticket ticket = tickets.lock(ticketId);
         ticket.sla().breach(target);
-        timeline.record(ticket, Change.SLA_BREACHED, null, target.key());
+        timeline.record(ticket, cause, Change.SLA_BREACHED, null, target.key());
     }
 
-    private void enter(Ticket ticket, State state) {
+    private void enter(Ticket ticket, Cause cause, State state) {
         if (ticket.state() == state) {
             return;
         }
-        Status wanted = ticket.cause().wantedStatus();
+        Status wanted = cause.wantedStatus();
         State from = ticket.state();
         boolean wasFinished = from.isFinished();
         Status usual = wasFinished && state == State.OPEN ? statuses.forReopening() : statuses.defaultFor(state);
@@ -124,12 +124,12 @@ public class TicketSteps {
         // Reopening clears a ticket's resolution notes, so the timeline keeps them.
         String note = state.isFinished() && !wasFinished
                 ? ticket.resolutionNotes()
-                : ticket.cause().reason();
+                : cause.reason();
         ticket.enter(next, clock.instant());
-        timeline.record(ticket, Change.STATUS, before, next.name(), note);
-        events.publishEvent(new TicketChanged.Moved(ticket, from));
+        timeline.record(ticket, cause, Change.STATUS, before, next.name(), note);
+        events.publishEvent(new TicketChanged.Moved(ticket, cause, from));
         if (state.isFinished() && !wasFinished) {
-            events.publishEvent(new TicketFinished(ticket));
+            events.publishEvent(new TicketFinished(ticket, cause));
         }
     }
 }

@@ -21,21 +21,21 @@ class Timeline {
         this.clock = clock;
     }
 
-    void record(Ticket ticket, Change change) {
-        record(ticket, change, null, null, null);
+    void record(Ticket ticket, Cause cause, Change change) {
+        record(ticket, cause, change, null, null, null);
     }
 
-    void record(Ticket ticket, Change change, @Nullable String from, @Nullable String to) {
-        record(ticket, change, from, to, null);
+    void record(Ticket ticket, Cause cause, Change change, @Nullable String from, @Nullable String to) {
+        record(ticket, cause, change, from, to, null);
     }
 
-    void record(Ticket ticket, Change change, @Nullable String from, @Nullable String to, @Nullable String note) {
-        ticket.touch(clock.instant());
+    void record(Ticket ticket, Cause cause, Change change, @Nullable String from, @Nullable String to, @Nullable String note) {
+        if (change != Change.SUBMITTED) { ticket.touch(clock.instant()); }
         if (change.isEdit()) {
             ticket.edited();
         }
-        entities.persist(new TimelineEntry(ticket, change, from, to, note));
-        events.publishEvent(new TicketChanged(ticket, change, from, to));
+        entities.persist(new TimelineEntry(ticket, cause.actor(), change, from, to, note));
+        events.publishEvent(new TicketChanged(ticket, cause, change, from, to));
     }
 
     List<TimelineEntry.View> of(Ticket ticket, boolean forStaff) {

@@ -36,10 +36,10 @@ public class TimelineEntry extends Owned {
 
     protected TimelineEntry() {}
 
-    TimelineEntry(Ticket ticket, Change change, @Nullable String from, @Nullable String to, @Nullable String note) {
+    TimelineEntry(Ticket ticket, Actor actor, Change change, @Nullable String from, @Nullable String to, @Nullable String note) {
         this.ticketId = ticket.getId();
         this.change = change;
-        this.actor = ticket.lastActor();
+        this.actor = actor;
         this.fromValue = from;
         this.toValue = to;
         this.note = note == null ? null : SecretLinks.removeFrom(note);

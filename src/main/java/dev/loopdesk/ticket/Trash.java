@@ -100,10 +100,10 @@ public class Trash {
             caller.require(Role.ADMIN);
             Ticket ticket = tickets.lock(id);
             if (ticket.isDeleted() != deleted) {
-                ticket.because(Cause.by(Actor.of(caller)));
+                
                 ticket.setDeletedAt(deleted ? clock.instant() : null);
                 lifecycle.setSuspended(ticket, deleted);
-                timeline.record(ticket, deleted ? Change.DELETED : Change.RESTORED);
+                timeline.record(ticket, Cause.by(caller), deleted ? Change.DELETED : Change.RESTORED);
             }
             return new Named(id, ticket.number());
         });

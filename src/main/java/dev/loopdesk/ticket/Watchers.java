@@ -43,7 +43,7 @@ public class Watchers {
             }
             if (!ticket.watcherIds().contains(id)) {
                 ticket.watchedBy(Stream.concat(ticket.watcherIds().stream(), Stream.of(id)));
-                timeline.record(ticket, Change.WATCHER, null, nameOf(id));
+                timeline.record(ticket, Cause.by(caller), Change.WATCHER, null, nameOf(id));
             }
         });
     }
@@ -53,7 +53,7 @@ public class Watchers {
             Ticket ticket = access.lockForStaff(caller, ticketId);
             if (ticket.watcherIds().contains(userId)) {
                 ticket.watchedBy(ticket.watcherIds().stream().filter(id -> !id.equals(userId)));
-                timeline.record(ticket, Change.WATCHER, nameOf(userId), null);
+                timeline.record(ticket, Cause.by(caller), Change.WATCHER, nameOf(userId), null);
             }
         });
     }

@@ -21,48 +21,48 @@ class BlockDelegates {
 
     @Bean
     JavaDelegate addNote() {
-        return Step.of(step -> step.text("text").ifPresent(text -> edits.addNote(step.ticketId(), text)));
+        return Step.of(step -> step.text("text").ifPresent(text -> edits.addNote(step.ticketId(), step.cause(), text)));
     }
 
     @Bean
     JavaDelegate setPriority() {
-        return Step.of(step -> edits.setPriority(step.ticketId(), step.keyword("priority", Priority.class)));
+        return Step.of(step -> edits.setPriority(step.ticketId(), step.cause(), step.keyword("priority", Priority.class)));
     }
 
     @Bean
     JavaDelegate setStatus() {
-        return Step.of(step -> step.input("status").ifPresent(name -> edits.setStatus(step.ticketId(), name)));
+        return Step.of(step -> step.input("status").ifPresent(name -> edits.setStatus(step.ticketId(), step.cause(), name)));
     }
 
     @Bean
     JavaDelegate addTag() {
-        return Step.of(step -> step.input("tag").ifPresent(name -> edits.addTag(step.ticketId(), name)));
+        return Step.of(step -> step.input("tag").ifPresent(name -> edits.addTag(step.ticketId(), step.cause(), name)));
     }
 
     @Bean
     JavaDelegate assignTicket() {
         return Step.of(step -> {
-            step.input("group").ifPresent(name -> edits.handTo(step.ticketId(), name));
-            step.input("assignee").ifPresent(email -> edits.assign(step.ticketId(), email));
+            step.input("group").ifPresent(name -> edits.handTo(step.ticketId(), step.cause(), name));
+            step.input("assignee").ifPresent(email -> edits.assign(step.ticketId(), step.cause(), email));
         });
     }
 
     @Bean
     JavaDelegate demandIssue(IssueBacklog backlog) {
-        return Step.of(step -> backlog.demandIssue(step.ticketId()));
+        return Step.outward(step -> backlog.demandIssue(step.ticketId()));
     }
 
     @Bean
     JavaDelegate runPlugin(PluginRuns plugins) {
-        return Step.of(step -> step.input("plugin")
+        return Step.outward(step -> step.input("plugin")
                 .filter(name -> !plugins.queueStep(
                         name, step.ticketId(), step.execution().getCurrentActivityId()))
-                .ifPresent(name -> edits.skip(step.ticketId(), "no plugin '%s' is enabled".formatted(name))));
+                .ifPresent(name -> edits.skip(step.ticketId(), step.cause(), "no plugin '%s' is enabled".formatted(name))));
     }
 
     @Bean
     JavaDelegate postWebhook(StepWebhooks webhooks) {
-        return Step.of(step -> step.input("url")
+        return Step.outward(step -> step.input("url")
                 .ifPresent(url -> webhooks.post(url, step.execution().getCurrentActivityId(), step.ticketId())));
     }
 }

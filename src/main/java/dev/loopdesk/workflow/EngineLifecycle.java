@@ -1,4 +1,6 @@
 package dev.loopdesk.workflow;
+import dev.loopdesk.ticket.Cause;
+import jakarta.mail.Message;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -36,24 +38,24 @@ class EngineLifecycle implements Lifecycle {
     }
 
     @Override
-    public void start(Ticket ticket) {
-        start(ticket, false);
+    public void start(Ticket ticket, Cause cause) {
+        start(ticket, cause, false);
     }
 
     @Override
-    public void startAgain(Ticket ticket) {
-        start(ticket, true);
+    public void startAgain(Ticket ticket, Cause cause) {
+        start(ticket, cause, true);
     }
 
     @Override
-    public boolean deliver(Ticket ticket, Message message) {
-        return correlate(ticket.getId(), message.modelName(), Variables.createVariables());
+    public boolean deliver(Ticket ticket, Cause cause, Message message) {
+        return correlate(ticket.getId(), cause, message.modelName(), Variables.createVariables());
     }
 
     @Override
-    public boolean deliver(Ticket ticket, Message message, Resolution resolution) {
+    public boolean deliver(Ticket ticket, Cause cause, Message message, Resolution resolution) {
         return correlate(
-                ticket.getId(), message.modelName(), Variables.putValue(ModelNames.RESOLUTION, resolution.key()));
+                ticket.getId(), cause, message.modelName(), Variables.putValue(ModelNames.RESOLUTION, resolution.key()));
     }
 
     @Override
@@ -67,8 +69,7 @@ class EngineLifecycle implements Lifecycle {
             throw Refused.forbidden("The step '%s' is someone else's to decide."
                     .formatted(open.get(0).getName()));
         }
-        approval.ifPresent(task -> engine.run(camunda -> camunda.getTaskService()
-                .complete(task.getId(), Variables.putValue(ModelNames.DECISION, approved ? "approve" : "reject"))));
+        approval.ifPresent(task -> CommandCause.run(ticket.getId(), Cause.by(caller), () -> engine.run(camunda -> camunda.getTaskService().complete(task.getId(), Variables.putValue(ModelNames.DECISION, approved ? "approve" : "reject")))));
         return approval.isPresent();
     }
 
@@ -118,23 +119,23 @@ class EngineLifecycle implements Lifecycle {
 
     @EventListener
     void on(IssueWork.RetryRequested request) {
-        correlate(request.ticketId(), ModelNames.RETRY_REQUESTED, Variables.createVariables());
+        correlate(request.ticketId(), Cause.SYSTEM, ModelNames.RETRY_REQUESTED, Variables.createVariables());
     }
 
-    private void start(Ticket ticket, boolean reopened) {
+    private void start(Ticket ticket, Cause cause, boolean reopened) {
         VariableMap variables = TicketVariables.atStart(ticket, backlog.createsIssues(ticket.project()), reopened);
-        engine.run(camunda -> camunda.getRuntimeService()
-                .startProcessInstanceByKey(ticket.project().processKey(), ticket.getId(), variables));
+        CommandCause.run(ticket.getId(), cause, () -> engine.run(camunda -> camunda.getRuntimeService()
+                .startProcessInstanceByKey(ticket.project().processKey(), ticket.getId(), variables)));
     }
 
     /** Correlating to all, because correlating to one would doom the transaction when nothing is waiting. */
-    private boolean correlate(String ticketId, String message, VariableMap variables) {
-        return engine.call(camunda -> !camunda.getRuntimeService()
+    private boolean correlate(String ticketId, Cause cause, String message, VariableMap variables) {
+        return CommandCause.call(ticketId, cause, () -> engine.call(camunda -> !camunda.getRuntimeService()
                 .createMessageCorrelation(message)
                 .processInstanceBusinessKey(ticketId)
                 .setVariables(variables)
                 .correlateAllWithResult()
-                .isEmpty());
+                .isEmpty()));
     }
 
     private List<Task> tasksOf(Ticket ticket) {

@@ -24,12 +24,12 @@ class IssueDelegates {
 
     @Bean
     JavaDelegate requestIssue() {
-        return Step.of(step -> backlog.requestIssue(step.ticketId()));
+        return Step.outward(step -> backlog.requestIssue(step.ticketId()));
     }
 
     @Bean
     JavaDelegate requestIssueState() {
-        return Step.of(step -> backlog.alignState(step.ticketId()));
+        return Step.outward(step -> backlog.alignState(step.ticketId()));
     }
 
     @Bean

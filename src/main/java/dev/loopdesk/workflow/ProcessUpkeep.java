@@ -1,4 +1,5 @@
 package dev.loopdesk.workflow;
+import dev.loopdesk.ticket.Cause;
 
 import dev.loopdesk.forge.IssueWork;
 import dev.loopdesk.identity.Person;
@@ -26,7 +27,7 @@ import org.springframework.stereotype.Component;
 
 /** Keeps a ticket's variables, timers and tasks in line with its row, in the transaction that changed the row. */
 @Component
-class ProcessUpkeep {
+public class ProcessUpkeep {
 
     /** A new process starts with what it needs, and none shows anything of the issue. */
     private static final Set<Change> UNSEEN =
@@ -42,17 +43,9 @@ class ProcessUpkeep {
         this.teams = teams;
     }
 
-    @EventListener
-    void on(TicketChanged event) {
-        if (!UNSEEN.contains(event.change())) {
-            refresh(event.ticket().getId());
-        }
-    }
-
-    @EventListener
-    void on(Reply.Added event) {
-        refresh(event.ticket().getId());
-    }
+    public void refresh(TicketChanged event) {
+if (!UNSEEN.contains(event.change())) { refresh(event.ticket().getId(), event.cause()); }
+}
 
     @EventListener
     void on(IssueWork.Queued work) {
@@ -83,13 +76,15 @@ class ProcessUpkeep {
                 }));
     }
 
-    void refresh(String ticketId) {
-        BeforeCommit.once("refresh " + ticketId, () -> {
+    void refresh(String ticketId) { refresh(ticketId, CommandCause.of(ticketId)); }
+
+/** A changed variable can trigger a conditional event, so this too may run steps. */
+public void refresh(String ticketId, Cause cause) { BeforeCommit.once("refresh " + ticketId, () -> {
             Ticket ticket = tickets.lock(ticketId);
             if (ticket.isDeleted()) {
                 return;
             }
-            refreshVariables(ticket);
+            CommandCause.run(ticketId, cause, () -> refreshVariables(ticket));
             engine.runAsOne(camunda -> camunda.getTaskService()
                     .createTaskQuery()
                     .processInstanceBusinessKey(ticketId)

@@ -1,4 +1,5 @@
 package dev.loopdesk.workflow;
+import dev.loopdesk.ticket.Cause;
 
 import dev.loopdesk.platform.Keyword;
 import dev.loopdesk.platform.Refused;
@@ -19,7 +20,14 @@ record Step(DelegateExecution execution) {
         return execution -> work.accept(new Step(execution));
     }
 
-    String ticketId() {
+    /** For a step that reaches a person, a forge or another program. */
+static JavaDelegate outward(Consumer<Step> work) {
+return of(step -> step.cause().unlessImporting(() -> work.accept(step)));
+}
+
+Cause cause() { return CommandCause.of(ticketId()); }
+
+String ticketId() {
         return execution.getProcessBusinessKey();
     }
 

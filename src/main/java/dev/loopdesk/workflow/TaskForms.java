@@ -1,4 +1,5 @@
 package dev.loopdesk.workflow;
+import dev.loopdesk.ticket.Cause;
 
 import dev.loopdesk.platform.BeforeCommit;
 import dev.loopdesk.platform.Caller;
@@ -97,14 +98,14 @@ class TaskForms {
 
             @Override
             public void claim(String taskId, @Nullable String userId) {
-                onTask(taskId, (caller, ticketId) -> work.begin(caller, ticketId), () -> super.claim(taskId, userId));
+                onTask(taskId, work::lock, () -> super.claim(taskId, userId));
             }
 
             @Override
             public void setAssignee(String taskId, @Nullable String userId) {
                 onTask(
                         taskId,
-                        (caller, ticketId) -> work.begin(caller, ticketId),
+                        work::lock,
                         () -> super.setAssignee(taskId, userId));
             }
         };
@@ -138,11 +139,10 @@ class TaskForms {
         }
         try {
             transactions.run(() -> {
-                first.accept(caller, ticketIdOf(taskId));
+                String ticketId = ticketIdOf(taskId); first.accept(caller, ticketId);
                 // Asked again, because the task may have gone while we waited for the lock.
                 ticketIdOf(taskId);
-                try {
-                    command.run();
+                try { CommandCause.run(ticketId, Cause.by(caller), command);
                 } catch (OptimisticLockingException e) {
                     throw new OptimisticLockingFailureException("The process moved on meanwhile", e);
                 }

@@ -21,45 +21,45 @@ class TicketDelegates {
 
     @Bean
     JavaDelegate markAwaitingApproval() {
-        return Step.of(step -> steps.holdForApproval(step.ticketId()));
+        return Step.of(step -> steps.holdForApproval(step.ticketId(), step.cause()));
     }
 
     @Bean
     JavaDelegate markOpen() {
-        return Step.of(step -> steps.open(step.ticketId()));
+        return Step.of(step -> steps.open(step.ticketId(), step.cause()));
     }
 
     @Bean
     JavaDelegate markPending() {
-        return Step.of(step -> steps.waitForCustomer(step.ticketId()));
+        return Step.of(step -> steps.waitForCustomer(step.ticketId(), step.cause()));
     }
 
     @Bean
     JavaDelegate markResolved() {
-        return Step.of(step -> step.set(ModelNames.REOPEN_UNTIL, steps.resolve(step.ticketId(), resolution(step))));
+        return Step.of(step -> step.set(ModelNames.REOPEN_UNTIL, steps.resolve(step.ticketId(), step.cause(), resolution(step))));
     }
 
     @Bean
     JavaDelegate markRejected() {
-        return Step.of(step -> steps.close(step.ticketId(), Resolution.REJECTED));
+        return Step.of(step -> steps.close(step.ticketId(), step.cause(), Resolution.REJECTED));
     }
 
     @Bean
     JavaDelegate markClosed() {
-        return Step.of(step -> steps.close(step.ticketId(), resolution(step)));
+        return Step.of(step -> steps.close(step.ticketId(), step.cause(), resolution(step)));
     }
 
     @Bean
     JavaDelegate markBreached() {
-        return Step.of(step -> steps.markBreach(step.ticketId(), step.keyword("target", Target.class)));
+        return Step.of(step -> steps.markBreach(step.ticketId(), step.cause(), step.keyword("target", Target.class)));
     }
 
     @Bean
     JavaDelegate sendMail(TicketMails mails) {
-        return Step.of(step -> mails.send(
+        return Step.outward(step -> mails.send(
                 step.keyword("template", Template.class),
                 step.keyword("audience", TicketMails.Audience.class),
-                step.ticketId(),
+                step.ticketId(), step.cause(),
                 step.text("text").orElse(null)));
     }
 
@@ -67,8 +67,8 @@ class TicketDelegates {
     JavaDelegate warnOfDeadline(TicketMails mails) {
         return Step.of(step -> {
             Target target = step.keyword("target", Target.class);
-            if (steps.markAtRisk(step.ticketId(), target)) {
-                mails.send(Template.DEADLINE_NEAR, TicketMails.Audience.ASSIGNEE, step.ticketId(), target.key());
+            if (steps.markAtRisk(step.ticketId(), step.cause(), target)) {
+                mails.send(Template.DEADLINE_NEAR, TicketMails.Audience.ASSIGNEE, step.ticketId(), step.cause(), target.key());
             }
         });
     }

@@ -155,8 +155,7 @@ public class Subscriptions {
         return post(subscription, TicketEvent.sample(type, site, clock.instant()), null);
     }
 
-    @EventListener
-    void on(TicketEvent event) {
+    public void queue(TicketEvent event) {
         store.all().stream()
                 .map(subscription -> subscription.view(secrets, null))
                 .filter(subscription -> event.event().isAmong(subscription.events()))

@@ -1,0 +1,90 @@
+package dev.loopdesk.followup;
+import org.springframework.stereotype.Component;
+import dev.loopdesk.plugin.PluginRuns;
+import dev.loopdesk.board.Publishing;
+import dev.loopdesk.ticket.TicketEvents;
+import dev.loopdesk.queue.SearchIndex;
+import dev.loopdesk.workflow.ProcessUpkeep;
+import org.springframework.context.event.EventListener;
+import dev.loopdesk.ticket.TicketChanged;
+import dev.loopdesk.ticket.TicketFinished;
+import dev.loopdesk.notification.webhook.Subscriptions;
+import dev.loopdesk.ticket.SlaUpkeep;
+import dev.loopdesk.ticket.TicketEvent;
+import dev.loopdesk.notification.Outbox;
+import dev.loopdesk.ticket.History;
+import dev.loopdesk.notification.TicketMails;
+import dev.loopdesk.forge.IssueHandover;
+import dev.loopdesk.forge.IssueBacklog;
+import dev.loopdesk.ticket.Reply;
+import dev.loopdesk.ticket.Merging;
+
+/**
+ * All that follows a change to a ticket, in order, in the transaction that made it and with the ticket locked. First
+ * comes what the desk keeps about the ticket, so that what is then told to the outside is up to date.
+ */
+@Component
+record TicketFollowUps(SlaUpkeep sla, SearchIndex search, Merging merging, Publishing board, ProcessUpkeep process,
+        IssueBacklog issue, IssueHandover handover, TicketMails mails, Outbox outbox, TicketEvents programs, Subscriptions webhooks, PluginRuns plugins) {
+
+    /** For each entry on the timeline. */
+    @EventListener
+    void afterChange(TicketChanged change) {
+        sla.update(change);
+        search.update(change);
+        process.refresh(change);
+        change.cause().unlessImporting(() -> {
+            board.updatePost(change);
+            issue.queueFields(change);
+            outbox.resendAfterRestore(change);
+            mails.tellOf(change);
+            programs.publish(change);
+        });
+    }
+
+    @EventListener
+    void afterChangeOfState(TicketChanged.Moved move) {
+        move.cause().unlessImporting(() -> programs.publish(move));
+    }
+
+    @EventListener
+    void afterFinishing(TicketFinished finish) {
+        finish.cause().unlessImporting(() -> mails.tellMergedCustomers(finish));
+    }
+
+    @EventListener
+    void afterReply(Reply.Added reply) {
+        search.add(reply);
+        process.refresh(reply.ticket().getId(), reply.cause());
+        reply.cause().unlessImporting(() -> {
+            issue.queueComment(reply);
+            mails.tellOf(reply);
+            programs.publish(reply);
+        });
+    }
+
+    @EventListener
+    void afterEditOrDeletion(Reply.Revised reply) {
+        search.update(reply);
+        merging.reviseCopies(reply);
+        reply.cause().unlessImporting(() -> issue.queueComment(reply));
+    }
+
+    @EventListener
+    void duringMerge(Merging.Begun merge) {
+        handover.handOver(merge);
+        board.mergePosts(merge);
+    }
+
+    @EventListener
+    void afterImport(History.Imported batch) {
+        search.add(batch);
+    }
+
+    /** What {@code programs} was given comes back here just before the commit, with the ticket as the command left it. */
+    @EventListener
+    void beforeCommit(TicketEvent event) {
+        webhooks.queue(event);
+        plugins.queue(event);
+    }
+}
