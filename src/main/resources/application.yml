@@ -85,10 +85,9 @@ camunda.bpm:
   # Nothing listens, and each step of each process would be published to Spring.
   eventing: {execution: false, task: false, history: false}
   job-execution:
-    # More than the nine that may wait on forges, so timers always find one.
-    core-pool-size: 13
-    max-pool-size: 13
-    queue-capacity: 13
+    core-pool-size: 6
+    max-pool-size: 6
+    queue-capacity: 12
   webapp:
     index-redirect-enabled: false
     # Roles are read anew for every request.

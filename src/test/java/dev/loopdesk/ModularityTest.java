@@ -1,4 +1,11 @@
 package dev.loopdesk;
+import dev.loopdesk.ticket.Reply;
+import dev.loopdesk.ticket.Merging;
+import dev.loopdesk.ticket.TicketFinished;
+import java.util.Set;
+import dev.loopdesk.ticket.TicketEvent;
+import org.springframework.context.event.EventListener;
+import dev.loopdesk.ticket.TicketChanged;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -59,4 +66,13 @@ class ModularityTest {
                 .resideInAPackage("org.camunda..")
                 .check(CLASSES);
     }
+
+@Test
+void whatFollowsATicketsChangeIsListedInOnePlace() {
+Set<Class<?>> events = Set.of(TicketChanged.class, TicketChanged.Moved.class, TicketFinished.class, Reply.Added.class, Reply.Revised.class, Merging.Begun.class, TicketEvent.class);
+
+assertThat(CLASSES.stream().flatMap(type -> type.getMethods().stream()).filter(method -> method.isAnnotatedWith(EventListener.class))
+.filter(method -> method.getRawParameterTypes().stream().anyMatch(type -> events.contains(type.reflect()))))
+.hasSameSizeAs(events).allMatch(method -> method.getOwner().getSimpleName().equals("TicketFollowUps"));
+}
 }

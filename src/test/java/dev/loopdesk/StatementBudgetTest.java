@@ -36,8 +36,8 @@ class StatementBudgetTest extends ForgeTest {
         }));
 
         assertThat(MAILBOX.to("customer%d@example.test".formatted(customers.get()))).hasSize(1);
-        assertThat(intake.reads()).hasSizeBetween(1, 15);
-        assertThat(intake.writes()).hasSizeBetween(1, 50);
+        assertThat(intake.reads()).size().isBetween(1, 15);
+        assertThat(intake.writes()).size().isBetween(1, 50);
     }
 
     @Test
@@ -55,8 +55,8 @@ class StatementBudgetTest extends ForgeTest {
         }));
 
         assertThat(tickets).map(this::stateOf).containsOnly("closed");
-        assertThat(loop.reads()).hasSizeBetween(1, 130);
-        assertThat(loop.writes()).hasSizeBetween(1, 220);
+        assertThat(loop.reads()).size().isBetween(1, 130);
+        assertThat(loop.writes()).size().isBetween(1, 220);
     }
 
     @Test
@@ -70,7 +70,7 @@ class StatementBudgetTest extends ForgeTest {
         for (Api person : List.of(agent, admin)) {
             Visitor browser = desk.browserOf(person);
             Statements view = usual(() -> STATEMENTS.ofRequests(() -> browser.open(page).expect(200)));
-            assertThat(view.all()).hasSizeBetween(1, 10);
+            assertThat(view.all()).size().isBetween(1, 10);
         }
     }
 
@@ -97,7 +97,6 @@ class StatementBudgetTest extends ForgeTest {
     /** The least of three runs, since the first fills the caches and housekeeping may fall into another. */
     private static Statements usual(Supplier<Statements> run) {
         Statements s = Stream.generate(run).limit(3).min(Comparator.comparingInt(statements -> statements.all().size())).orElseThrow();
-        System.out.println("@@@ ==== " + s.reads().size() + " reads " + s.writes().size() + " writes"); s.all().forEach(x -> System.out.println("@@@ " + x.replaceAll("(?i)^select .{30,}? from ", "S ").replaceAll("(?i)^(insert into \\w+).*", "$1"))); // DEBUG
         return s;
     }
 }

@@ -1,4 +1,5 @@
 package dev.loopdesk.attention;
+import dev.loopdesk.platform.database.ConfigurationCache;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -41,11 +42,13 @@ public class Attention implements Page.Attention {
     private final JdbcClient database;
     private final Site site;
     private final Clock clock;
+    private final ConfigurationCache cache;
 
-    Attention(JdbcClient database, Site site, Clock clock) {
+    Attention(JdbcClient database, Site site, Clock clock, ConfigurationCache cache) {
         this.database = database;
         this.site = site;
         this.clock = clock;
+        this.cache = cache;
     }
 
     public List<Entry> list(Caller caller) {
@@ -60,9 +63,10 @@ public class Attention implements Page.Attention {
                 .toList();
     }
 
-    @Override
-    public int count() {
-        return troubles().size();
+    /** A new trouble counts once {@link AttentionAlerts} has seen it, so a desk without any pays nothing for each page. */
+@Override public int count() {
+boolean anySeen = cache.value("attention", Boolean.class, () -> database.sql("select exists (select from attention_item where organization_id = ?)").param(Organization.currentId()).query(Boolean.class).single());
+return anySeen ? troubles().size() : 0;
     }
 
     /** In all organizations together. */

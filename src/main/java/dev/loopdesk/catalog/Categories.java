@@ -1,4 +1,6 @@
 package dev.loopdesk.catalog;
+import org.springframework.stereotype.Component;
+import dev.loopdesk.platform.database.ConfigurationCache;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -13,25 +15,26 @@ import org.springframework.data.jpa.repository.Query;
 import org.springframework.data.repository.Repository;
 import org.springframework.util.StringUtils;
 
-public interface Categories extends Repository<Category, String> {
+/** Looks up the tree of categories, types and items, from memory. */
+@Component
+public class Categories {
 
-    Category save(Category category);
+private final ConfigurationCache cache;
 
-    Optional<Category> findById(String id);
+Categories(ConfigurationCache cache) { this.cache = cache; }
 
-    List<Category> findByParentIdOrderBySortOrderAscNameAsc(@Nullable String parentId);
+public List<Category> all() { return cache.rows(Category.class, "order by sortOrder, name"); }
 
-    @Query("from Category order by sortOrder, name")
-    List<Category> all();
+public Optional<Category> findById(String id) { return all().stream().filter(node -> node.getId().equals(id)).findFirst(); }
 
     /** The path to every node, each followed by those beneath it. */
-    default List<Classification> tree() {
+    public List<Classification> tree() {
         Map<String, List<Category>> byParent =
                 all().stream().collect(Collectors.groupingBy(node -> requireNonNullElse(node.parentId(), "")));
         return beneath(Classification.NONE, "", byParent).toList();
     }
 
-    default Classification pathTo(Category node) {
+    public Classification pathTo(Category node) {
         return Optional.ofNullable(node.parentId())
                 .flatMap(this::findById)
                 .map(this::pathTo)
@@ -40,7 +43,7 @@ public interface Categories extends Repository<Category, String> {
     }
 
     /** The deepest id decides, and those above it must lie on its path. {@code categoryId} alone may name any node. */
-    default Classification resolve(@Nullable String categoryId, @Nullable String typeId, @Nullable String itemId) {
+    public Classification resolve(@Nullable String categoryId, @Nullable String typeId, @Nullable String itemId) {
         Classification path = Classification.NONE;
         String[] ids = {categoryId, typeId, itemId};
         List<Category.Level> levels = List.of(Category.Level.values());

@@ -1,4 +1,5 @@
 package dev.loopdesk.catalog;
+import dev.loopdesk.platform.database.ConfigurationEntity;
 
 import dev.loopdesk.platform.Keyword;
 import dev.loopdesk.platform.database.Owned;
@@ -10,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A node of the classification tree: a category, a type within one, or an item within that. */
 @Entity
-public class Category extends Owned {
+public class Category extends ConfigurationEntity {
 
     public enum Level implements Keyword {
         CATEGORY,

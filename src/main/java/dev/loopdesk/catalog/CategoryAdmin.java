@@ -32,11 +32,13 @@ public class CategoryAdmin {
     private final Categories categories;
     private final Removal removal;
     private final ApplicationEventPublisher events;
+    private final CategoryStore store;
 
-    CategoryAdmin(Categories categories, Removal removal, ApplicationEventPublisher events) {
+    CategoryAdmin(Categories categories, Removal removal, ApplicationEventPublisher events, CategoryStore store) {
         this.categories = categories;
         this.removal = removal;
         this.events = events;
+        this.store = store;
     }
 
     /** Published when a node is gone, and with it the group scopes that named it. */
@@ -63,7 +65,7 @@ public class CategoryAdmin {
         int sortOrder = requireNonNullElse(input.sortOrder(), 0);
         var category = new Category(name, parent, sortOrder);
         category.change(name, sortOrder, Boolean.TRUE.equals(input.archived()));
-        return categories.save(category).view();
+        return store.save(category).view();
     }
 
     @Audited("category.changed")
@@ -88,14 +90,14 @@ public class CategoryAdmin {
 
     private Category find(Caller caller, String id) {
         caller.require(Role.ADMIN);
-        return categories.findById(id).orElseThrow(() -> Refused.notFound("category, type or item"));
+        return store.findById(id).orElseThrow(() -> Refused.notFound("category, type or item"));
     }
 
     private String freeName(@Nullable String typed, @Nullable String parentId, String ownId) {
         var check = new FieldCheck();
         String name = check.line("name", typed, LONGEST_NAME);
         check.done();
-        if (categories.findByParentIdOrderBySortOrderAscNameAsc(parentId).stream()
+        if (store.findByParentId(parentId).stream()
                 .anyMatch(other ->
                         other.name().equalsIgnoreCase(name) && !other.getId().equals(ownId))) {
             throw Refused.taken("name", "There is already one with this name here.");

@@ -1,4 +1,5 @@
 package dev.loopdesk.catalog;
+import dev.loopdesk.platform.database.ConfigurationEntity;
 
 import dev.loopdesk.platform.Keyword;
 import dev.loopdesk.platform.database.Owned;
@@ -12,7 +13,7 @@ import org.hibernate.type.SqlTypes;
 
 /** The definition of a field that admins add to tickets, contacts or companies. */
 @Entity
-public class CustomField extends Owned {
+public class CustomField extends ConfigurationEntity {
 
     public enum Holder implements Keyword {
         TICKET,

@@ -48,10 +48,12 @@ public class CustomFieldAdmin {
 
     private final CustomFields fields;
     private final Categories categories;
+    private final CustomFieldStore store;
 
-    CustomFieldAdmin(CustomFields fields, Categories categories) {
+    CustomFieldAdmin(CustomFields fields, Categories categories, CustomFieldStore store) {
         this.fields = fields;
         this.categories = categories;
+        this.store = store;
     }
 
     public List<CustomField.View> list(Caller caller) {
@@ -82,7 +84,7 @@ public class CustomFieldAdmin {
         }
         var field = new CustomField(holder, key, requireNonNullElse(input.type(), CustomField.Kind.TEXT));
         apply(field, input);
-        return fields.save(field).view();
+        return store.save(field).view();
     }
 
     @Audited("field.changed")
@@ -171,6 +173,6 @@ public class CustomFieldAdmin {
 
     private CustomField find(Caller caller, String id) {
         caller.require(Role.ADMIN);
-        return fields.findById(id).orElseThrow(() -> Refused.notFound("custom field"));
+        return store.findById(id).orElseThrow(() -> Refused.notFound("custom field"));
     }
 }

@@ -1,20 +1,23 @@
 package dev.loopdesk.catalog;
+import org.springframework.stereotype.Component;
+import dev.loopdesk.platform.database.ConfigurationCache;
 
 import java.util.List;
 import java.util.Optional;
 import org.springframework.data.jpa.repository.Query;
 import org.springframework.data.repository.Repository;
 
-public interface CustomFields extends Repository<CustomField, String> {
+/** Looks up the definitions of custom fields, from memory. */
+@Component
+public class CustomFields {
 
-    CustomField save(CustomField field);
+private final ConfigurationCache cache;
 
-    Optional<CustomField> findById(String id);
+CustomFields(ConfigurationCache cache) { this.cache = cache; }
 
-    @Query("from CustomField order by holder desc, sortOrder, label")
-    List<CustomField> all();
+public List<CustomField> all() { return cache.rows(CustomField.class, "order by holder desc, sortOrder, label"); }
 
-    default List<CustomField.View> of(CustomField.Holder holder) {
+    public List<CustomField.View> of(CustomField.Holder holder) {
         return all().stream()
                 .map(CustomField::view)
                 .filter(field -> field.recordType() == holder)
@@ -22,13 +25,13 @@ public interface CustomFields extends Repository<CustomField, String> {
     }
 
     /** All fields of a contact or a company. */
-    default FieldSet setFor(CustomField.Holder holder) {
+    public FieldSet setFor(CustomField.Holder holder) {
         return new FieldSet(of(holder).stream()
                 .map(field -> new FieldSet.Field(field, true, false))
                 .toList());
     }
 
-    default FieldSet setFor(Classification path) {
+    public FieldSet setFor(Classification path) {
         return path.nodes().isEmpty() ? new FieldSet(List.of()) : FieldSet.along(path, of(CustomField.Holder.TICKET));
     }
 }

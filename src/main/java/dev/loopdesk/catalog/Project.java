@@ -1,4 +1,5 @@
 package dev.loopdesk.catalog;
+import dev.loopdesk.platform.database.ConfigurationEntity;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -15,7 +16,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 @Entity
-public class Project extends Owned {
+public class Project extends ConfigurationEntity {
 
     public enum IssueCreation implements Keyword {
         AUTOMATIC,

@@ -32,6 +32,7 @@ public class ProjectAdmin {
     private final Transactions transactions;
     private final ApplicationEventPublisher events;
     private final Clock clock;
+    private final ProjectStore store;
 
     ProjectAdmin(
             Projects projects,
@@ -39,13 +40,14 @@ public class ProjectAdmin {
             TicketNumbers numbers,
             Transactions transactions,
             ApplicationEventPublisher events,
-            Clock clock) {
+            Clock clock, ProjectStore store) {
         this.projects = projects;
         this.forges = forges;
         this.numbers = numbers;
         this.transactions = transactions;
         this.events = events;
         this.clock = clock;
+        this.store = store;
     }
 
     public List<ProjectView> list(Caller caller) {
@@ -105,14 +107,14 @@ public class ProjectAdmin {
                 "prefix",
                 "Use the letters A to Z and digits, starting with a letter.");
         check.done();
-        if (projects.findBySlug(slug).isPresent()) {
+        if (store.existsBySlug(slug)) {
             throw Refused.taken("slug", "Another project has the slug '%s'.".formatted(slug));
         }
-        if (projects.existsByPrefix(prefix)) {
+        if (store.existsByPrefix(prefix)) {
             throw Refused.taken("prefix", "Another project has this prefix.");
         }
 
-        Project project = projects.save(new Project(name, slug, prefix, clock.instant()));
+        Project project = store.save(new Project(name, slug, prefix, clock.instant()));
         numbers.startFor(project);
         apply(project, name, input);
         return project;
@@ -169,7 +171,7 @@ public class ProjectAdmin {
                 slug.replaceAll("[^a-z0-9]", "").replaceFirst("^\\d+", "").toUpperCase(Locale.ROOT);
         String stem = letters.isEmpty() ? "T" : letters.substring(0, Math.min(letters.length(), 4));
         String prefix = stem;
-        for (int n = 2; projects.existsByPrefix(prefix); n++) {
+        for (int n = 2; store.existsByPrefix(prefix); n++) {
             prefix = stem + n;
         }
         return prefix;

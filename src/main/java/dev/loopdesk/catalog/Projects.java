@@ -1,32 +1,44 @@
 package dev.loopdesk.catalog;
-
+import dev.loopdesk.platform.database.ConfigurationCache;
 import dev.loopdesk.platform.Caller;
-import dev.loopdesk.platform.Refused;
-import dev.loopdesk.platform.Role;
 import java.util.List;
+import org.springframework.stereotype.Component;
+import dev.loopdesk.platform.Refused;
 import java.util.Optional;
-import org.springframework.data.jpa.repository.Query;
-import org.springframework.data.repository.Repository;
+import dev.loopdesk.platform.Role;
 
-public interface Projects extends Repository<Project, String> {
+/** Looks projects up, from memory. Only what {@link #forAdmin} returns may be changed. */
+@Component
+public class Projects {
 
-    Project save(Project project);
+        private final ProjectStore store;
+    private final ConfigurationCache cache;
 
-    Optional<Project> findById(String id);
-
-    default Project forAdmin(Caller caller, String id) {
-        caller.require(Role.ADMIN);
-        return findById(id).orElseThrow(() -> Refused.notFound("project"));
+    Projects(ProjectStore store, ConfigurationCache cache) {
+        this.store = store;
+        this.cache = cache;
     }
 
-    Optional<Project> findBySlug(String slug);
 
-    boolean existsByPrefix(String prefix);
-
-    @Query("from Project order by createdAt, id")
-    List<Project> all();
+    public List<Project> all() {
+        return cache.rows(Project.class, "order by createdAt, id");
+    }
 
     /** The projects that take new tickets. The first is the one for a ticket that names none. */
-    @Query("from Project where active order by createdAt, id")
-    List<Project> active();
+    public List<Project> active() {
+        return all().stream().filter(Project::isActive).toList();
+    }
+
+    public Optional<Project> findById(String id) {
+        return all().stream().filter(project -> project.getId().equals(id)).findFirst();
+    }
+
+    public Optional<Project> findBySlug(String slug) {
+        return all().stream().filter(project -> project.slug().equals(slug)).findFirst();
+    }
+
+    public Project forAdmin(Caller caller, String id) {
+        caller.require(Role.ADMIN);
+        return store.findById(id).orElseThrow(() -> Refused.notFound("project"));
+    }
 }

@@ -8,10 +8,10 @@ import org.springframework.stereotype.Component;
 @Component
 class StarterCatalog {
 
-    private final Statuses statuses;
+    private final StatusStore statuses;
     private final ProjectAdmin projects;
 
-    StarterCatalog(Statuses statuses, ProjectAdmin projects) {
+    StarterCatalog(StatusStore statuses, ProjectAdmin projects) {
         this.statuses = statuses;
         this.projects = projects;
     }

@@ -1,4 +1,5 @@
 package dev.loopdesk.catalog;
+import dev.loopdesk.platform.database.ConfigurationEntity;
 
 import dev.loopdesk.platform.database.Owned;
 import io.swagger.v3.oas.annotations.media.Schema;
@@ -7,7 +8,7 @@ import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
 
 @Entity
-public class Status extends Owned {
+public class Status extends ConfigurationEntity {
 
     @Schema(name = "Status")
     public record View(

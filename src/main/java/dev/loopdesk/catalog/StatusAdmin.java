@@ -33,10 +33,10 @@ public class StatusAdmin {
             @Schema(description = "Whether reopened tickets get this status") @Nullable
             Boolean isReopenTarget) {}
 
-    private final Statuses statuses;
+    private final StatusStore statuses;
     private final Removal removal;
 
-    StatusAdmin(Statuses statuses, Removal removal) {
+    StatusAdmin(StatusStore statuses, Removal removal) {
         this.statuses = statuses;
         this.removal = removal;
     }
@@ -85,7 +85,7 @@ public class StatusAdmin {
         if (!active) {
             requireCustom(status);
         }
-        for (Status other : statuses.all()) {
+        for (Status other : statuses.findAll()) {
             if (!other.getId().equals(status.getId()) && other.name().equalsIgnoreCase(name)) {
                 throw Refused.taken("name", "There is already a status with this name.");
             }

@@ -1,22 +1,38 @@
 package dev.loopdesk.catalog;
-
+import dev.loopdesk.platform.database.ConfigurationCache;
 import java.util.List;
+import java.util.function.Predicate;
+import org.springframework.stereotype.Component;
 import java.util.Optional;
-import org.springframework.data.jpa.repository.Query;
-import org.springframework.data.repository.Repository;
 
-public interface Statuses extends Repository<Status, String> {
+/** Looks statuses up, from memory. */
+@Component
+public class Statuses {
 
-    Status save(Status status);
+        private final ConfigurationCache cache;
 
-    Optional<Status> findById(String id);
+    Statuses(ConfigurationCache cache) {
+        this.cache = cache;
+    }
 
-    @Query("from Status order by sortOrder, name")
-    List<Status> all();
 
-    @Query("from Status where state = ?1 and system")
-    Status defaultFor(State state);
+    public List<Status> all() {
+        return cache.rows(Status.class, "order by sortOrder, name");
+    }
 
-    @Query("from Status where state = OPEN and (reopenTarget or system) order by reopenTarget desc limit 1")
-    Status forReopening();
+    public Optional<Status> findById(String id) {
+        return first(status -> status.id().equals(id));
+    }
+
+    public Status defaultFor(State state) {
+        return first(status -> status.state() == state && status.isSystem()).orElseThrow();
+    }
+
+    public Status forReopening() {
+        return first(status -> status.state() == State.OPEN && status.isReopenTarget()).orElseGet(() -> defaultFor(State.OPEN));
+    }
+
+    private Optional<Status> first(Predicate<Status.View> condition) {
+        return all().stream().filter(status -> condition.test(status.view())).findFirst();
+    }
 }

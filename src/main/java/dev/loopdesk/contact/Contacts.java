@@ -1,4 +1,7 @@
 package dev.loopdesk.contact;
+import dev.loopdesk.platform.Organization;
+import java.time.Instant;
+import com.github.f4b6a3.ulid.UlidCreator;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -55,6 +58,13 @@ public class Contacts {
 
         @Query("from Contact where email = ?1")
         Optional<Contact> findByEmail(String email);
+
+/** Returns the id of whichever contact has the address afterwards. */
+@Query(nativeQuery = true, value = """
+        insert into contact (id, organization_id, name, email, custom_fields, created_at)
+        values (?1, ?2, ?3, ?4, '{}', ?5)
+        on conflict (organization_id, email) do update set email = excluded.email returning id""")
+String addUnlessKnown(String id, String organizationId, String name, String email, Instant now);
     }
 
     private static final Finder.By<Contact> NEWEST = new Finder.By<>("createdAt", Contact::createdAt, true);
@@ -64,7 +74,6 @@ public class Contacts {
     private final CustomFields definitions;
     private final AccountAdmin accounts;
     private final AuditLog audit;
-    private final RowLocks locks;
     private final EntityManager entities;
     private final ApplicationEventPublisher events;
     private final Clock clock;
@@ -75,7 +84,6 @@ public class Contacts {
             CustomFields definitions,
             AccountAdmin accounts,
             AuditLog audit,
-            RowLocks locks,
             EntityManager entities,
             ApplicationEventPublisher events,
             Clock clock) {
@@ -84,7 +92,6 @@ public class Contacts {
         this.definitions = definitions;
         this.accounts = accounts;
         this.audit = audit;
-        this.locks = locks;
         this.entities = entities;
         this.events = events;
         this.clock = clock;
@@ -92,13 +99,7 @@ public class Contacts {
 
     /** The contact with this address, made if there is none. A known contact keeps its name, whatever a form says. */
     public String idFor(String email, String name) {
-        return store.findByEmail(email)
-                .orElseGet(() -> {
-                    locks.takeTurn("contact " + email);
-                    return store.findByEmail(email)
-                            .orElseGet(() -> store.save(new Contact(name, email, clock.instant())));
-                })
-                .getId();
+        return store.findByEmail(email).map(Contact::getId).orElseGet(() -> store.addUnlessKnown(UlidCreator.getMonotonicUlid().toString(), Organization.currentId(), name, email, clock.instant()));
     }
 
     /** A number that staff have entered stays. */

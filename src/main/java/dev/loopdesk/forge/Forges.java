@@ -26,6 +26,7 @@ class Forges {
     private final Installations installations;
     private final Transactions transactions;
     private final ApplicationEventPublisher events;
+    private final CachedConnections cached;
 
     Forges(
             List<Forge.Driver> drivers,
@@ -34,7 +35,7 @@ class Forges {
             GitHubApps apps,
             Installations installations,
             Transactions transactions,
-            ApplicationEventPublisher events) {
+            ApplicationEventPublisher events, CachedConnections cached) {
         this.drivers = drivers;
         this.connections = connections;
         this.credentials = credentials;
@@ -42,6 +43,7 @@ class Forges {
         this.installations = installations;
         this.transactions = transactions;
         this.events = events;
+        this.cached = cached;
     }
 
     /** The project's connection, with the repository's id and the account we write as known. */
@@ -58,7 +60,12 @@ class Forges {
                 .orElseThrow(() -> new ForgeUnavailable("The project's repository was changed just now."));
     }
 
-    /** Asks the forge who we are and which repository has the project's address. */
+    /** The same from memory, for calls that do not depend on how far the repository has been read. */
+RepositoryConnection cachedConnectionOf(String projectId) {
+return cached.of(projectId).filter(RepositoryConnection::isIntroduced).orElseGet(() -> connectionOf(projectId));
+}
+
+/** Asks the forge who we are and which repository has the project's address. */
     Remote.Repository introduce(RepositoryConnection connection) {
         RepositoryAddress address = connection.address();
         Optional<GitHubApp> app = appFor(address.server())

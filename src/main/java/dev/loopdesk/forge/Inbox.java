@@ -64,7 +64,12 @@ class Inbox {
                 .forEach(event -> event.done("From before the issue was linked"));
     }
 
-    /** Each run gets its own id, since one that is running now may have looked already. */
+    /** Call it once a new issue is committed. An event that is stored later finds the issue by itself. */
+void applyAnyWaiting(ForgeIssue issue) {
+if (!events.waitingFor(issue.projectId(), issue.externalId()).isEmpty()) { applySoon(issue.getId()); }
+}
+
+/** Each run gets its own id, since one that is running now may have looked already. */
     void applySoon(String issueId) {
         background.queue(ISSUE_READY, issueId + " " + Tokens.random());
     }

@@ -32,7 +32,7 @@ public class IssueBacklog {
     private final Replies replies;
     private final IssueLinks links;
     private final OutgoingComments comments;
-    private final RepositoryConnections connections;
+    private final CachedConnections connections;
     private final IssueText text;
     private final ApplicationEventPublisher events;
 
@@ -41,7 +41,7 @@ public class IssueBacklog {
             Replies replies,
             IssueLinks links,
             OutgoingComments comments,
-            RepositoryConnections connections,
+            CachedConnections connections,
             IssueText text,
             ApplicationEventPublisher events) {
         this.tickets = tickets;
@@ -55,7 +55,7 @@ public class IssueBacklog {
 
     public boolean createsIssues(Project project) {
         return project.issueCreation() == Project.IssueCreation.AUTOMATIC
-                && connections.findByProjectId(project.getId()).isPresent();
+                && connections.of(project.getId()).isPresent();
     }
 
     /** Asks for an issue, if the project makes them by itself and the ticket has none. */
@@ -69,9 +69,9 @@ public class IssueBacklog {
     /** The same for any project that has a repository. */
     public void demandIssue(String ticketId) {
         Ticket ticket = tickets.lock(ticketId);
-        if ( connections.findByProjectId(ticket.project().getId()).isPresent()
+        if ( connections.of(ticket.project().getId()).isPresent()
                 && links.findByTicketId(ticketId).isEmpty()) {
-            queue(links.save(new IssueLink(ticket)));
+            var link = new IssueLink(ticket); queue(link); links.save(link);
         }
     }
 
@@ -165,13 +165,13 @@ public class IssueBacklog {
         link.clearProblem();
         link.setPending(false);
         if (ticket.issue() == null) {
-            links.remove(link.getId());
+            links.remove(link);
         }
     }
 
     /** Notes never leave, and what came from the forge does not go back. */
     private void carry(Ticket ticket, IssueLink link, List<Reply> written) {
-        boolean carries = connections.require(ticket.project().getId()).carriesRepliesOf(ticket.project());
+        boolean carries = connections.of(ticket.project().getId()).orElseThrow().carriesRepliesOf(ticket.project());
         link.issueId().filter(issue -> carries).ifPresent(issue -> written.stream()
                 .filter(reply -> !reply.isInternal() && reply.author().role() != Actor.Kind.FORGE)
                 .filter(reply -> !comments.existsByIssueIdAndReplyId(issue, reply.getId()))
@@ -190,9 +190,7 @@ public class IssueBacklog {
     /** The ticket's link, unless there is nothing left at its other end. */
     private Optional<IssueLink> liveLink(Ticket ticket) {
         LinkedIssue issue = ticket.issue();
-        return links.findByTicketId(ticket.getId())
-                .filter(link -> issue == null || issue.state() != IssueState.DELETED)
-                .filter(link ->
-                        connections.findByProjectId(ticket.project().getId()).isPresent());
+        return connections.of(ticket.project().getId()).flatMap(connected -> links.findByTicketId(ticket.getId()))
+.filter(link -> issue == null || issue.state() != IssueState.DELETED);
     }
 }

@@ -1,4 +1,6 @@
 package dev.loopdesk.forge;
+import java.util.stream.Stream;
+import jakarta.persistence.Tuple;
 import dev.loopdesk.ticket.Cause;
 
 import dev.loopdesk.catalog.State;
@@ -46,6 +48,7 @@ public class IssueCommands implements IssueSyncs {
     private final RowLocks locks;
     private final Transactions transactions;
     private final ApplicationEventPublisher events;
+    private final CachedConnections cached;
 
     IssueCommands(
             TicketAccess access,
@@ -59,7 +62,7 @@ public class IssueCommands implements IssueSyncs {
             Inbox inbox,
             RowLocks locks,
             Transactions transactions,
-            ApplicationEventPublisher events) {
+            ApplicationEventPublisher events, CachedConnections cached) {
         this.access = access;
         this.links = links;
         this.issues = issues;
@@ -72,14 +75,14 @@ public class IssueCommands implements IssueSyncs {
         this.locks = locks;
         this.transactions = transactions;
         this.events = events;
+        this.cached = cached;
     }
 
     @Override
     public Progress progressOf(Ticket ticket) {
-        Optional<RepositoryConnection> connection =
-                connections.findByProjectId(ticket.project().getId());
-        Optional<IssueLink> link = links.findByTicketId(ticket.getId());
-        return new Progress(
+        Optional<RepositoryConnection> connection = cached.of(ticket.project().getId());
+        List<Tuple> rows = connection.isEmpty() && ticket.issue() == null ? List.of() : links.withOtherNumbers(ticket.getId());
+Optional<IssueLink> link = rows.stream().findFirst().map(row -> row.get(0, IssueLink.class)); return new Progress(
                 connection.isPresent(),
                 connection.filter(RepositoryConnection::isArchived).isPresent(),
                 connection
@@ -88,9 +91,7 @@ public class IssueCommands implements IssueSyncs {
                 link.filter(IssueLink::isPending).isPresent(),
                 link.flatMap(IssueLink::problem).orElse(null),
                 link.filter(IssueLink::isStopped).isPresent(),
-                link.flatMap(IssueLink::issueId)
-                        .map(issue -> links.otherNumbersOn(issue, ticket.getId()))
-                        .orElse(List.of()));
+                rows.stream().flatMap(row -> Stream.ofNullable(row.get(1, String.class))).toList());
     }
 
     public Progress progress(Caller caller, String ticketId) {
@@ -216,7 +217,7 @@ public class IssueCommands implements IssueSyncs {
                     "An issue for %s is being created. Wait for it, then unlink it.".formatted(ticket.number()));
         }
         link.issueId().ifPresent(inbox::applySoon);
-        links.remove(link.getId());
+        links.remove(link);
         news.unlinked(ticket, Cause.by(caller));
         // A sync that is waiting or stopped wakes up, finds nothing to do, and ends.
         events.publishEvent(new IssueWork.RetryRequested(ticket.getId()));

@@ -38,7 +38,7 @@ public class IssueHandover {
         IssueLink old = links.findByTicketId(source.getId()).orElseThrow();
         var link = new IssueLink(target);
         link.linkTo(issues.findById(old.issueId().orElseThrow()).orElseThrow());
-        links.remove(old.getId());
+        links.remove(old);
         links.save(link);
         news.unlinked(source, merge.cause());
         news.linked(target, merge.cause(), issue);

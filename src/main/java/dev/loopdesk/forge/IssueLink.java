@@ -1,4 +1,5 @@
 package dev.loopdesk.forge;
+import org.hibernate.annotations.NaturalId;
 
 import dev.loopdesk.platform.Tokens;
 import dev.loopdesk.platform.database.Owned;
@@ -18,7 +19,8 @@ import org.jspecify.annotations.Nullable;
 @Entity
 class IssueLink extends Owned {
 
-    private String ticketId;
+    @NaturalId
+private String ticketId;
 
     @SuppressWarnings("UnusedVariable") // Only queried.
     private String projectId;

@@ -1,4 +1,5 @@
 package dev.loopdesk.forge;
+import jakarta.persistence.Tuple;
 
 import java.util.List;
 import java.util.Optional;
@@ -6,18 +7,21 @@ import org.springframework.data.jpa.repository.Modifying;
 import org.springframework.data.jpa.repository.Query;
 import org.springframework.data.repository.Repository;
 
-interface IssueLinks extends Repository<IssueLink, String> {
+interface IssueLinks extends Repository<IssueLink, String>, IssueLinkLookup {
 
     IssueLink save(IssueLink link);
 
-    @Modifying(flushAutomatically = true)
-    @Query("delete from IssueLink where id = ?1")
-    void remove(String id);
+    
 
-    @Query("from IssueLink where ticketId = ?1")
-    Optional<IssueLink> findByTicketId(String ticketId);
+    /** One row for each other ticket on the same issue, or one without a number. */
+@Query("""
+        select l, t.number from IssueLink l
+            left join IssueLink other on other.issueId = l.issueId and other.id <> l.id
+            left join Ticket t on t.id = other.ticketId
+        where l.ticketId = ?1 order by t.id limit 50""")
+List<Tuple> withOtherNumbers(String ticketId);
 
-    long countByProjectIdAndPendingTrueAndStopped(String projectId, boolean stopped);
+long countByProjectIdAndPendingTrueAndStopped(String projectId, boolean stopped);
 
     @Query("select ticketId from IssueLink where issueId = ?1 order by ticketId")
     List<String> ticketIdsOf(String issueId);
@@ -25,10 +29,7 @@ interface IssueLinks extends Repository<IssueLink, String> {
     @Query("select ticketId from IssueLink where projectId = ?1 and pending and stopped = ?2 order by ticketId")
     List<String> pendingTicketIds(String projectId, boolean stopped);
 
-    @Query("""
-            select t.number from IssueLink l join Ticket t on t.id = l.ticketId
-            where l.issueId = ?1 and t.id <> ?2 order by t.id limit 50""")
-    List<String> otherNumbersOn(String issueId, String ticketId);
+    
 
     /** Across projects, since two of them may share a repository. */
     @Query("""

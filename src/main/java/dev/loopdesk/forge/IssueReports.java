@@ -24,7 +24,7 @@ class IssueReports {
 
     private final ForgeEvents events;
     private final ForgeIssues issues;
-    private final RepositoryConnections connections;
+    private final CachedConnections connections;
     private final Forges forges;
     private final Lanes lanes;
     private final Pacing pacing;
@@ -39,7 +39,7 @@ class IssueReports {
     IssueReports(
             ForgeEvents events,
             ForgeIssues issues,
-            RepositoryConnections connections,
+            CachedConnections connections,
             Forges forges,
             Lanes lanes,
             Pacing pacing,
@@ -68,8 +68,7 @@ class IssueReports {
     @Bean
     Task<Void> applyArrivedEvent() {
         return background.repeating(Inbox.EVENT_ARRIVED, id -> events.findById(id)
-                .flatMap(event -> connections
-                        .findByProjectId(event.projectId())
+                .flatMap(event -> connections.of(event.projectId())
                         .flatMap(connection -> issues.withId(connection, event.issueExternalId())))
                 .flatMap(this::applyWaiting));
     }
@@ -83,10 +82,7 @@ class IssueReports {
     /** Returns when to try again, if the forge could not be asked. */
     private Optional<Instant> applyWaiting(ForgeIssue known) {
         try {
-            connections
-                    .findByProjectId(known.projectId())
-                    .ifPresent(
-                            connection -> applyEach(known, connection.server().kind()));
+            connections.of(known.projectId()).ifPresent(connection -> applyEach(known, connection.server().kind()));
             return Optional.empty();
         } catch (ForgeUnavailable e) {
             return e.until().or(() -> Optional.of(clock.instant().plus(AFTER_AN_OUTAGE)));

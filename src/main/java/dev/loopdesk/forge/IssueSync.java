@@ -26,8 +26,6 @@ public class IssueSync {
     private final IssueLinks links;
     private final ForgeIssues issues;
     private final Forges forges;
-    private final Lanes lanes;
-    private final Pacing pacing;
     private final IssueWriter issueWriter;
     private final CommentWriter commentWriter;
     private final IssueChecks checks;
@@ -42,8 +40,6 @@ public class IssueSync {
             IssueLinks links,
             ForgeIssues issues,
             Forges forges,
-            Lanes lanes,
-            Pacing pacing,
             IssueWriter issueWriter,
             CommentWriter commentWriter,
             IssueChecks checks,
@@ -56,8 +52,6 @@ public class IssueSync {
         this.links = links;
         this.issues = issues;
         this.forges = forges;
-        this.lanes = lanes;
-        this.pacing = pacing;
         this.issueWriter = issueWriter;
         this.commentWriter = commentWriter;
         this.checks = checks;
@@ -74,21 +68,9 @@ public class IssueSync {
             return;
         }
         Ticket ticket = tickets.get(ticketId);
-        String projectId = ticket.project().getId();
-        lanes.use(projectId, () -> pacing.placeInLine(projectId), () -> {
-            RepositoryConnection connection = forges.connectionOf(projectId);
-            pacing.takeTurn(forges.credentialOf(connection));
-            link.issueId()
-                    .flatMap(issues::findById)
-                    .ifPresentOrElse(
-                            issue -> change(work, connection, ticket, link, issue),
-                            () -> issueWriter.create(connection, ticket, link));
-            return true;
-        });
-        withLink(ticketId, current -> {
-            current.clearProblem();
-            return true;
-        });
+        RepositoryConnection connection = forges.cachedConnectionOf(ticket.project().getId());
+link.issueId().flatMap(issues::findById).ifPresentOrElse(issue -> change(work, connection, ticket, link, issue), () -> issueWriter.create(connection, ticket, link));
+if (link.problem().isPresent()) { withLink(ticketId, current -> { current.clearProblem(); return true; }); }
     }
 
     /** Notes the outage, and returns when to try again. */
@@ -124,10 +106,8 @@ public class IssueSync {
                 case COMMENT -> commentWriter.pushNext(forge, connection, ticket, issue);
                 case FIELDS -> issueWriter.pushFields(forge, ticket, link, issue);
                 case STATE -> issueWriter.pushState(forge, ticket, link, issue);
-                case CREATE, NONE -> {
-                    // Done already, by a run whose end was not recorded.
-                }
-            }
+                // Done already, by a run whose end was not recorded.
+case CREATE, NONE -> inbox.applyAnyWaiting(issue); }
         } catch (ForgeRefused e) {
             if (!e.isAboutSomethingMissing() || !checks.hasGoneOrMoved(connection, issue)) {
                 throw e;

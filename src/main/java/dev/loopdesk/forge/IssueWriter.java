@@ -1,4 +1,6 @@
 package dev.loopdesk.forge;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
 import dev.loopdesk.ticket.Cause;
 
 import static java.util.Objects.requireNonNullElse;
@@ -66,7 +68,7 @@ class IssueWriter {
                 && !change(link, current -> current.attempting(connection.login(), draft, clock.instant()))) {
             return;
         }
-        Remote.Issue remote = earlier.orElseGet(() -> forge.create(draft));
+        Remote.Issue remote = earlier.orElseGet(() -> forge.create(draft)); var created = new AtomicReference<@Nullable ForgeIssue>();
 
         change(link, current -> {
             // Staff may have linked another ticket to it while the answer was lost.
@@ -77,13 +79,9 @@ class IssueWriter {
             news.linked(locked, Cause.SYSTEM, issue.summary());
             backlog.carryEarlierReplies(locked, current);
             if (remote.currentState() != issue.state()) {
-                inbox.storePolled(issue, Report.of(remote));
-            }
-            inbox.applySoon(issue.getId());
-        });
-    }
+                inbox.storePolled(issue, Report.of(remote)); } created.set(issue); }); Optional.ofNullable(created.get()).ifPresent(inbox::applyAnyWaiting); } 
 
-    void pushFields(Forge forge, Ticket ticket, IssueLink link, ForgeIssue issue) {
+void pushFields(Forge forge, Ticket ticket, IssueLink link, ForgeIssue issue) {
         String votes = text.votesOn(ticket);
         Forge.Draft draft = text.draft(ticket, link);
         if (ticket.project().pushesOnEdit()

@@ -7,7 +7,7 @@ import java.util.function.Supplier;
 import org.springframework.stereotype.Component;
 
 /**
- * Caps the background threads that may wait on forges, in all and for one project. There are more threads than lanes,
+ * Caps the scheduler's threads that may wait on forges for polls and events, in all and for one project. There are more threads than lanes,
  * so a forge that hangs holds up neither timers, nor mail, nor other projects.
  */
 @Component

@@ -39,7 +39,7 @@ class Pacing {
     }
 
     /** Takes the credential's next turn to write, or says when to come back. */
-    void takeTurn(Credential credential) {
+    Optional<Instant> takeTurn(Credential credential) {
         Instant now = clock.instant();
         int taken = database.sql("""
                 insert into forge_pace as pace (key, next_write_at, blocked_until, queue_until) values (:key, :next, :now, :now)
@@ -48,11 +48,14 @@ class Pacing {
                 .param("now", Timestamp.from(now))
                 .param("next", Timestamp.from(now.plus(settings.current().forgeWriteInterval())))
                 .update();
-        if (taken == 0) {
-            throw new ForgeUnavailable(
-                    isBlocked(credential) ? ForgeErrors.RATE_LIMITED : WAITING, placeInLine(credential.key()));
-        }
-    }
+        return taken > 0 ? Optional.empty() : Optional.of(database.sql("select greatest(next_write_at, blocked_until) from forge_pace where key = ?").param(credential.key()).query(Instant.class).single());
+}
+
+void holdBack(String key, Instant until) {
+database.sql("""
+        insert into forge_pace (key, next_write_at, blocked_until, queue_until) values (:key, :until, :until, :until)
+        on conflict (key) do update set next_write_at = :until""").param("key", key).param("until", Timestamp.from(until)).update();
+}
 
     /** A time to come back, later than the last one given for this key. */
     Instant placeInLine(String key) {

@@ -1,4 +1,6 @@
 package dev.loopdesk.forge;
+import dev.loopdesk.platform.database.ConfigurationEntity;
+import org.hibernate.annotations.OptimisticLock;
 
 import static java.util.Objects.requireNonNull;
 
@@ -17,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A project's repository: how to reach it, and what the forge last said about it. */
 @Entity
-class RepositoryConnection extends Owned {
+class RepositoryConnection extends ConfigurationEntity {
 
     /** How far the forge's clock may be behind ours. */
     static final Duration CLOCK_SKEW = Duration.ofHours(1);

@@ -67,6 +67,7 @@ public class Webhooks {
     private final Polls polls;
     private final SecretBox secrets;
     private final Clock clock;
+    private final CachedConnections cached;
 
     Webhooks(
             Projects projects,
@@ -78,7 +79,7 @@ public class Webhooks {
             Inbox inbox,
             Polls polls,
             SecretBox secrets,
-            Clock clock) {
+            Clock clock, CachedConnections cached) {
         this.projects = projects;
         this.connections = connections;
         this.issues = issues;
@@ -89,11 +90,12 @@ public class Webhooks {
         this.polls = polls;
         this.secrets = secrets;
         this.clock = clock;
+        this.cached = cached;
     }
 
     public void receive(String slug, Call call) {
         RepositoryConnection connection = projects.findBySlug(slug)
-                .flatMap(project -> connections.findByProjectId(project.getId()))
+                .flatMap(project -> cached.of(project.getId()))
                 .filter(found -> found.server().kind() == call.kind())
                 .orElseThrow(() -> Refused.notFound(
                         "project with a %s repository".formatted(call.kind().label())));
@@ -177,7 +179,7 @@ public class Webhooks {
 
     /** At most once a minute, so that strangers cannot keep the row busy. */
     private void noteBadSignature(RepositoryConnection connection) {
-        Instant last = connection.lastBadSignatureAt();
+        Instant last = connections.require(connection.projectId()).lastBadSignatureAt();
         if (last == null || last.plusSeconds(60).isBefore(clock.instant())) {
             forges.change(connection, current -> current.sawBadSignatureAt(clock.instant()));
         }

@@ -1,4 +1,5 @@
 package dev.loopdesk.identity;
+import dev.loopdesk.platform.database.ConfigurationEntity;
 
 import dev.loopdesk.platform.Role;
 import dev.loopdesk.platform.database.Owned;
@@ -9,7 +10,7 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 @Entity
-class Account extends Owned {
+class Account extends ConfigurationEntity {
 
     private String name;
     private String email;

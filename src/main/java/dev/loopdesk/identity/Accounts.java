@@ -25,6 +25,5 @@ interface Accounts extends Repository<Account, String> {
 
     List<Account> findByIdIn(Collection<String> ids);
 
-    @Query("from Account where role <> ?1 and not disabled order by name")
-    List<Account> findByRoleNotAndDisabledFalseOrderByName(Role role);
+    
 }

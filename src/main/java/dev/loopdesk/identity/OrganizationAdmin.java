@@ -141,7 +141,7 @@ public class OrganizationAdmin {
                                 .isPresent())) {
             throw Refused.taken("host", "Another organization has this host.");
         }
-        return new Organization(id, slug, name, host);
+        return new Organization(id, slug, name, host, 0);
     }
 
     private static String hostIn(String typed) {

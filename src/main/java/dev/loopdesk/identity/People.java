@@ -1,4 +1,7 @@
 package dev.loopdesk.identity;
+import java.util.function.Function;
+import dev.loopdesk.platform.database.ConfigurationCache;
+import java.util.stream.Stream;
 
 import dev.loopdesk.platform.Role;
 import java.util.Collection;
@@ -12,14 +15,19 @@ import org.springframework.stereotype.Service;
 @Service
 public class People {
 
-    private final Accounts accounts;
+private record StaffRoll(List<Person> byName, Map<String, Person> byId) {}
 
-    People(Accounts accounts) {
+
+    private final Accounts accounts;
+    private final ConfigurationCache cache;
+
+    People(Accounts accounts, ConfigurationCache cache) {
         this.accounts = accounts;
+        this.cache = cache;
     }
 
     public Optional<Person> withId(String id) {
-        return accounts.findById(id).map(Account::person);
+        return Optional.ofNullable(roll().byId().get(id)).or(() -> accounts.findById(id).map(Account::person));
     }
 
     public Optional<Person> withEmail(String email) {
@@ -27,14 +35,14 @@ public class People {
     }
 
     public Map<String, Person> withIds(Collection<String> ids) {
-        return accounts.findByIdIn(ids).stream().collect(Collectors.toMap(Account::getId, Account::person));
+        Map<String, Person> staff = roll().byId();
+Stream<Person> found = staff.keySet().containsAll(ids) ? ids.stream().distinct().flatMap(id -> Stream.ofNullable(staff.get(id))) : accounts.findByIdIn(ids).stream().map(Account::person);
+return found.collect(Collectors.toMap(Person::id, Function.identity()));
     }
 
     /** Everyone who can work on tickets, by name. */
     public List<Person> staff() {
-        return accounts.findByRoleNotAndDisabledFalseOrderByName(Role.USER).stream()
-                .map(Account::person)
-                .toList();
+        return roll().byName();
     }
 
     public List<Person> oldestFirst(int skipped, int most) {
@@ -44,4 +52,11 @@ public class People {
     public long count() {
         return accounts.count();
     }
+
+private StaffRoll roll() {
+return cache.value("staff", StaffRoll.class, () -> {
+List<Person> staff = cache.rows(Account.class, "where role <> USER and not disabled order by name").stream().map(Account::person).toList();
+return new StaffRoll(staff, staff.stream().collect(Collectors.toUnmodifiableMap(Person::id, Function.identity())));
+});
+}
 }

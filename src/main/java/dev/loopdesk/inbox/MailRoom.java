@@ -67,7 +67,7 @@ public class MailRoom {
             RowLocks locks,
             Leases leases,
             Transactions transactions,
-            Workers workers,
+            
             Clock clock) {
         this.mails = mails;
         this.sorting = sorting;
@@ -79,10 +79,7 @@ public class MailRoom {
         this.transactions = transactions;
 
         this.clock = clock;
-        this.crew = workers.hire(
-                "mail-room",
-                1,
-                () -> leases.takeNext("inbound_mail", id -> mails.findById(id).ifPresent(this::sort)));
+        this.crew = leases.serve("mail-room", 1, Leases.Table.countingAttempts("inbound_mail"), id -> mails.findById(id).ifPresent(this::sort));
     }
 
     /** From a mail server's pipe. Without a slug, it is for the oldest active project. */

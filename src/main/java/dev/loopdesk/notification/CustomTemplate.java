@@ -1,4 +1,5 @@
 package dev.loopdesk.notification;
+import dev.loopdesk.platform.database.ConfigurationEntity;
 
 import dev.loopdesk.platform.database.Owned;
 import jakarta.persistence.Entity;
@@ -11,7 +12,7 @@ import org.springframework.data.repository.Repository;
 
 /** An admin's own text for an event. */
 @Entity
-class CustomTemplate extends Owned {
+class CustomTemplate extends ConfigurationEntity {
 
     interface Store extends Repository<CustomTemplate, String> {
         CustomTemplate save(CustomTemplate template);
@@ -23,7 +24,7 @@ class CustomTemplate extends Owned {
     }
 
     @Enumerated(EnumType.STRING)
-    @SuppressWarnings("UnusedVariable") // Only queried.
+    
     private Template template;
 
     private String subject = "";
@@ -42,7 +43,9 @@ class CustomTemplate extends Owned {
         updatedAt = now;
     }
 
-    Templates.Source source() {
+    boolean isFor(Template event) { return template == event; }
+
+Templates.Source source() {
         return new Templates.Source(subject, body);
     }
 

@@ -11,11 +11,25 @@ import org.springframework.transaction.annotation.Transactional;
 
 interface Deliveries extends Repository<Delivery, String> {
 
-    Delivery save(Delivery delivery);
+    /** A delivery with all that decides whether and how it goes out now. */
+
+
+Delivery save(Delivery delivery);
 
     Optional<Delivery> findById(String id);
 
-    List<Delivery> findByTicketNumberAndLastError(String ticketNumber, String lastError);
+    /** A provider's report may have overtaken its answer, so only a pending one becomes sent. */
+@Transactional
+@Modifying
+@Query(nativeQuery = true, value = """
+        update delivery set sent_at = ?2, attempts = attempts + 1, due_at = null, taken = false,
+            response_status = ?3, response_body = ?4, duration_millis = ?5, row_version = row_version + 1,
+            last_error = case when progress <> 'PENDING' then last_error end,
+            progress = case when progress = 'PENDING' then 'SENT' else progress end
+        where id = ?1""")
+void markSent(String id, Instant now, @Nullable Integer status, @Nullable String answer, long millis);
+
+List<Delivery> findByTicketNumberAndLastError(String ticketNumber, String lastError);
 
     @Transactional
     @Modifying

@@ -89,7 +89,9 @@ public class Delivery extends Owned {
         }
     }
 
-    @Enumerated(EnumType.STRING)
+    static final int LONGEST_ANSWER = 1000;
+
+@Enumerated(EnumType.STRING)
     private Channel channel;
 
     private String event;
@@ -168,17 +170,11 @@ public class Delivery extends Owned {
     void attempted(Optional<HttpAnswer> answer, Duration took) {
         attempts++;
         responseStatus = answer.map(HttpAnswer::status).orElse(null);
-        responseBody = answer.map(given -> Text.storable(given.body(), 1000)).orElse(null);
+        responseBody = answer.map(given -> Text.storable(given.body(), LONGEST_ANSWER)).orElse(null);
         durationMillis = took.toMillis();
     }
 
-    /** A provider's report may have overtaken its answer. */
-    void sent(Instant now) {
-        sentAt = now;
-        if (progress == Progress.PENDING) {
-            end(Progress.SENT, null);
-        }
-    }
+    
 
     void end(Progress outcome, @Nullable String error) {
         queueFor(null);

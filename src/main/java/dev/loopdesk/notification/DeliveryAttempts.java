@@ -1,4 +1,5 @@
 package dev.loopdesk.notification;
+import jakarta.persistence.EntityManager;
 
 import dev.loopdesk.notification.channel.Channel;
 import dev.loopdesk.notification.channel.ChannelSetup;
@@ -32,7 +33,12 @@ import org.springframework.stereotype.Component;
 @Component
 class DeliveryAttempts {
 
-    private static final Logger LOG = LoggerFactory.getLogger(DeliveryAttempts.class);
+    /** A delivery with all that decides whether and how it goes out now, read in one statement. */
+public record Due(Delivery delivery, String objection, String id, Boolean textEdited, @Nullable String accountEmail) {}
+
+private static final String DUE = "select e, %s, %s from Delivery e where e.id = ?1".formatted(ReaderCheck.OBJECTION, Revisions.COLUMNS);
+
+private static final Logger LOG = LoggerFactory.getLogger(DeliveryAttempts.class);
 
     /** Mail waits for its server for as long as it takes. Anything else is given up after these pauses. */
     private static final List<Duration> PAUSES = Stream.of("5S", "1M", "5M", "30M", "2H", "12H", "24H")
@@ -49,6 +55,8 @@ class DeliveryAttempts {
     private final Transactions transactions;
     private final ApplicationEventPublisher events;
     private final Clock clock;
+    private final Deliveries deliveries;
+    private final EntityManager entities;
 
     DeliveryAttempts(
             ReaderCheck readers,
@@ -60,7 +68,7 @@ class DeliveryAttempts {
             JdbcClient database,
             Transactions transactions,
             ApplicationEventPublisher events,
-            Clock clock) {
+            Clock clock, Deliveries deliveries, EntityManager entities) {
         this.readers = readers;
         this.revisions = revisions;
         this.setups = setups;
@@ -71,23 +79,25 @@ class DeliveryAttempts {
         this.transactions = transactions;
         this.events = events;
         this.clock = clock;
+        this.deliveries = deliveries;
+        this.entities = entities;
     }
 
-    void make(Sender sender, Delivery delivery) {
+    void make(Sender sender, String deliveryId) {
         long began = System.nanoTime();
         try {
-            sendIfAllowed(sender, delivery);
+            entities.createQuery(DUE, Due.class).setParameter(1, deliveryId).getResultList().forEach(due -> sendIfAllowed(sender, due));
         } catch (RuntimeException | StackOverflowError | LinkageError e) {
-            LOG.error("The delivery {} met a fault of Loopdesk's own", delivery.getId(), e);
+            LOG.error("The delivery {} met a fault of Loopdesk's own", deliveryId, e);
             var failure = new NotSent(
                     "Loopdesk could not send it (%s). The server's log has the cause."
                             .formatted(e.getClass().getSimpleName()),
                     false);
-            record(delivery, Optional.empty(), began, current -> failed(current, failure, false));
+            record(deliveryId, Optional.empty(), began, current -> failed(current, failure, false));
         }
     }
 
-    private void sendIfAllowed(Sender sender, Delivery delivery) {
+    private void sendIfAllowed(Sender sender, Due due) { Delivery delivery = due.delivery();
         ChannelSetup setup = setups.of(sender.channel());
         Optional<Duration> wait = waitFor(setup.view());
         if (wait.isPresent()) {
@@ -96,21 +106,22 @@ class DeliveryAttempts {
         }
         Sender.Outgoing written = delivery.asWritten(secrets);
         Optional<String> objection =
-                readers.objectionTo(delivery, written.content().address());
+                readers.objectionTo(delivery, due.objection(), written.content().address());
         if (objection.isPresent()) {
-            change(delivery, current -> withdraw(current, objection.get()));
+            change(due.id(), current -> withdraw(current, objection.get()));
             return;
         }
-        Sender.Outgoing message = revisions.present(List.of(delivery)).get(0);
+        Sender.Outgoing message = revisions.present(delivery, new Revisions.Changes(due.id(), due.textEdited(), due.accountEmail()));
         if (!message.equals(written)) {
-            change(delivery, current -> current.becomes(message, secrets));
+            change(due.id(), current -> current.becomes(message, secrets));
         }
         long began = System.nanoTime();
         try {
-            record(delivery, sender.send(message, setup), began, current -> current.sent(clock.instant()));
+            Optional<HttpAnswer> answer = sender.send(message, setup);
+deliveries.markSent(due.id(), clock.instant(), answer.map(HttpAnswer::status).orElse(null), answer.map(given -> Text.storable(given.body(), Delivery.LONGEST_ANSWER)).orElse(null), Duration.ofNanos(System.nanoTime() - began).toMillis());
         } catch (NotSent e) {
             log(delivery.summary(), e);
-            record(delivery, e.answer(), began, current -> failed(current, e, sender.channel() == Channel.EMAIL));
+            record(due.id(), e.answer(), began, current -> failed(current, e, sender.channel() == Channel.EMAIL));
             e.answer()
                     .flatMap(HttpAnswer::retryAfter)
                     .ifPresent(pause ->
@@ -155,16 +166,14 @@ class DeliveryAttempts {
         }
     }
 
-    private void record(Delivery delivery, Optional<HttpAnswer> answer, long began, Consumer<Delivery> outcome) {
+    private void record(String deliveryId, Optional<HttpAnswer> answer, long began, Consumer<Delivery> outcome) {
         Duration took = Duration.ofNanos(System.nanoTime() - began);
-        change(delivery, current -> {
-            current.attempted(answer, took);
+        change(deliveryId, current -> { current.attempted(answer, took);
             outcome.accept(current);
         });
     }
 
-    private void change(Delivery delivery, Consumer<Delivery> change) {
-        transactions.run(() -> locks.lock(Delivery.class, delivery.getId()).ifPresent(change));
+    private void change(String deliveryId, Consumer<Delivery> change) { transactions.run(() -> locks.lock(Delivery.class, deliveryId).ifPresent(change));
     }
 
     /** Puts off this delivery, and all on its channel, or to this recipient, that would run into the same limit. */

@@ -14,7 +14,6 @@ public class Device extends Owned {
     @Schema(name = "Device")
     public record View(String id, String name, Instant createdAt) {}
 
-    @SuppressWarnings("UnusedVariable") // Only queried.
     private String accountId;
 
     private String name;
@@ -42,4 +41,6 @@ public class Device extends Owned {
     View view() {
         return new View(getId(), name, createdAt);
     }
+
+String accountId() { return accountId; }
 }

@@ -1,4 +1,6 @@
 package dev.loopdesk.notification;
+import java.util.Map;
+import java.util.stream.Collectors;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -36,7 +38,9 @@ public class Devices {
         @Query("from Device where accountId = ?1 order by id")
         List<Device> of(String accountId);
 
-        int deleteByIdAndAccountId(String id, String accountId);
+        List<Device> findByAccountIdInOrderById(List<String> accountIds);
+
+int deleteByIdAndAccountId(String id, String accountId);
 
         @Modifying
         @Query("delete from Device where tokenHash = ?1")
@@ -81,7 +85,11 @@ public class Devices {
         return store.of(accountId).stream().map(device -> device.token(secrets)).toList();
     }
 
-    @EventListener
+    Map<String, List<String>> tokensOfAll(List<String> accountIds) {
+return store.findByAccountIdInOrderById(accountIds).stream().collect(Collectors.groupingBy(Device::accountId, Collectors.mapping(device -> device.token(secrets), Collectors.toList())));
+}
+
+@EventListener
     void on(Firebase.Unregistered device) {
         store.deleteWithHash(Tokens.hash(device.deviceToken()));
     }

@@ -1,4 +1,6 @@
 package dev.loopdesk.notification;
+import java.util.Map;
+import java.util.stream.Collectors;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -114,7 +116,14 @@ public class Mutes {
                 .list();
     }
 
-    void add(String email, String scope) {
+    /** By address. */
+Map<String, List<String>> scopesOfAll(List<String> emails) {
+return database.sql("select email, scope from mute where organization_id = ? and email = any(?)").param(Organization.currentId()).param(emails.toArray(String[]::new))
+.query((row, number) -> Map.entry(row.getString(1), row.getString(2))).list().stream()
+.collect(Collectors.groupingBy(Map.Entry::getKey, Collectors.mapping(Map.Entry::getValue, Collectors.toList())));
+}
+
+void add(String email, String scope) {
         database.sql("insert into mute values (?, ?, ?, ?) on conflict do nothing")
                 .params(UlidCreator.getUlid().toString(), Organization.currentId(), email, scope)
                 .update();

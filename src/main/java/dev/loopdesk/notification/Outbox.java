@@ -1,4 +1,5 @@
 package dev.loopdesk.notification;
+import java.util.Map;
 
 import static java.util.Objects.requireNonNull;
 
@@ -32,6 +33,9 @@ import org.springframework.stereotype.Component;
 /** Stores deliveries in the transaction that caused them. */
 @Component
 public class Outbox {
+
+private record Addressee(Person person, Choices choices, List<String> deviceTokens, List<String> muted) {}
+
 
     private final Deliveries deliveries;
     private final Dispatcher dispatcher;
@@ -72,13 +76,21 @@ public class Outbox {
 
     /** On each channel that the person wants it on, and under their bell. */
     public void tell(Person person, Notice notice) {
-        tell(person, notice, Set.of());
-    }
+        tell(List.of(person), notice, Set.of()); }
 
-    /** The same, but for the channels that are known to be down. */
-    public void tell(Person person, Notice notice, Set<Channel> down) {
-        boolean asStaff = notice.reader() == ReaderRole.STAFF && notice.ticket() != null;
-        Choices choices = preferences.of(person.id());
+    /** The same for any number of people, with no more reads than for one, and without the channels that are down. */
+public void tell(List<Person> people, Notice notice, Set<Channel> down) {
+List<String> ids = people.stream().map(Person::id).toList();
+Map<String, Choices> choices = preferences.ofAll(ids);
+Map<String, List<String>> tokens = devices.tokensOfAll(ids);
+Map<String, List<String>> muted = mutes.scopesOfAll(people.stream().map(Person::email).toList());
+people.forEach(person -> tell(new Addressee(person, choices.getOrDefault(person.id(), Choices.USUAL), tokens.getOrDefault(person.id(), List.of()), muted.getOrDefault(person.email(), List.of())), notice, down));
+}
+
+private void tell(Addressee addressee, Notice notice, Set<Channel> down) {
+Person person = addressee.person();
+Choices choices = addressee.choices();
+boolean asStaff = notice.reader() == ReaderRole.STAFF && notice.ticket() != null;
         List<Delivery> queued = new ArrayList<>();
         List<Channel> channels = choices.channelsFor(notice.event(), person).stream()
                 .filter(channel -> !down.contains(channel))
@@ -87,38 +99,38 @@ public class Outbox {
             Instant time = choices.earliest(channel, clock.instant());
             switch (channel) {
                 case EMAIL ->
-                    mailAt(time, person.email(), notice, asStaff ? person.id() : null)
+                    mailAt(time, person.email(), addressee.muted(), notice, asStaff ? person.id() : null)
                             .ifPresent(queued::add);
                 case PUSH ->
-                    devices.tokensOf(person.id()).forEach(token -> queued.add(queue(channel, token, notice, time)));
+                    addressee.deviceTokens().forEach(token -> queued.add(queue(channel, token, notice, time)));
                 default ->
                     queued.add(queue(channel, requireNonNull(choices.on(channel).address()), notice, time));
             }
         }
         if (queued.isEmpty()) {
-            Delivery bellOnly = store(Channel.IN_APP, notice, person.email(), null);
+            Delivery bellOnly = draft(Channel.IN_APP, notice, person.email(), null);
             bellOnly.end(Delivery.Progress.DELIVERED, null);
             queued.add(bellOnly);
         }
-        queued.forEach(delivery -> delivery.belongTo(person.id(), queued.get(0)));
+        queued.forEach(delivery -> delivery.belongTo(person.id(), queued.get(0))); queued.forEach(deliveries::save);
     }
 
     /** To someone without an account, unless they have unsubscribed from the ticket. */
     public void mail(String address, Notice notice) {
-        mailAt(clock.instant(), address, notice, null);
+        mailAt(clock.instant(), address, mutes.scopesOf(address), notice, null).ifPresent(deliveries::save);
     }
 
     /** To a subscriber, who learns nothing of the ticket behind the post. Leaving either one ends these mails. */
     public void mailSubscriber(String address, Notice notice, String postId, String ticketNumber) {
         List<String> muted = mutes.scopesOf(address);
         if (Collections.disjoint(muted, List.of(Mutes.POST + postId, ticketNumber, Mutes.BOUNCED))) {
-            queueMail(address, notice, mutes.urlForTicket(address, Mutes.POST + postId), false, clock.instant());
+            deliveries.save(queueMail(address, notice, mutes.urlForTicket(address, Mutes.POST + postId), false, clock.instant()));
         }
     }
 
     /** Whatever anyone has chosen, and with no way to unsubscribe: for what was asked for, or what an admin sends. */
     public Delivery.View send(Channel channel, String address, Notice notice) {
-        return (channel == Channel.EMAIL
+        return deliveries.save(channel == Channel.EMAIL
                         ? queueMail(address, notice, null, false, clock.instant())
                         : queue(channel, address, notice, clock.instant()))
                 .summary();
@@ -126,9 +138,9 @@ public class Outbox {
 
     /** The notice's text is the JSON to post. A subscription that is paused has no {@code time}. */
     public Delivery.View post(String url, Notice notice, @Nullable String subscriptionId, @Nullable Instant time) {
-        Delivery delivery = store(Channel.WEBHOOK, notice, url, null);
+        Delivery delivery = draft(Channel.WEBHOOK, notice, url, null);
         Optional.ofNullable(subscriptionId).ifPresent(delivery::serve);
-        return release(delivery, time).summary();
+        return deliveries.save(release(delivery, time)).summary();
     }
 
     public void reschedule(String subscriptionId, @Nullable Instant time) {
@@ -160,8 +172,7 @@ public class Outbox {
         }
     }
 
-    private Optional<Delivery> mailAt(Instant time, String address, Notice notice, @Nullable String staffId) {
-        List<String> muted = mutes.scopesOf(address);
+    private Optional<Delivery> mailAt(Instant time, String address, List<String> muted, Notice notice, @Nullable String staffId) {
         String number = notice.ticketNumber();
         if (staffId == null && number != null && muted.contains(number)) {
             return Optional.empty();
@@ -195,17 +206,17 @@ public class Outbox {
                 unsubscribeUrl,
                 !notice.byHand(),
                 forStaff);
-        return release(store(Channel.EMAIL, notice, address, envelope), time);
+        return release(draft(Channel.EMAIL, notice, address, envelope), time);
     }
 
     private Delivery queue(Channel channel, String address, Notice notice, Instant time) {
-        return release(store(channel, notice, address, null), time);
+        return release(draft(channel, notice, address, null), time);
     }
 
-    private Delivery store(Channel channel, Notice notice, String address, Content.@Nullable Envelope envelope) {
+    /** It is saved once it is complete, since a change after that would be a second write. */
+private Delivery draft(Channel channel, Notice notice, String address, Content.@Nullable Envelope envelope) {
         var content = new Content(address, notice.bodyOn(channel, json), notice.url(), envelope, notice.occasion());
-        return deliveries.save(
-                new Delivery(channel, notice, shown(channel, address), secrets.seal(content), clock.instant()));
+        return new Delivery(channel, notice, shown(channel, address), secrets.seal(content), clock.instant());
     }
 
     /** Enough to tell two secret addresses apart. */

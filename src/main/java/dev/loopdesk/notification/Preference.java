@@ -1,4 +1,5 @@
 package dev.loopdesk.notification;
+import java.util.List;
 
 import dev.loopdesk.platform.SecretBox;
 import dev.loopdesk.platform.database.Owned;
@@ -15,9 +16,11 @@ class Preference extends Owned {
 
         @Query("from Preference where accountId = ?1")
         Optional<Preference> of(String accountId);
+
+List<Preference> findByAccountIdIn(List<String> accountIds);
     }
 
-    @SuppressWarnings("UnusedVariable") // Only queried.
+    
     private String accountId;
 
     /** Encrypted, for the secret URLs in it. */
@@ -29,7 +32,9 @@ class Preference extends Owned {
         this.accountId = accountId;
     }
 
-    Choices read(SecretBox secrets) {
+    String accountId() { return accountId; }
+
+Choices read(SecretBox secrets) {
         return secrets.open(sealedChoices, Choices.class);
     }
 

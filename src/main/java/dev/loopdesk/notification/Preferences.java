@@ -1,4 +1,5 @@
 package dev.loopdesk.notification;
+import java.util.stream.Collectors;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -126,7 +127,12 @@ public class Preferences {
         return store.of(accountId).map(stored -> stored.read(secrets)).orElse(Choices.USUAL);
     }
 
-    void setMailed(String accountId, String event, boolean mailed) {
+    /** By account. Those who have chosen nothing are left out. */
+Map<String, Choices> ofAll(List<String> accountIds) {
+return store.findByAccountIdIn(accountIds).stream().collect(Collectors.toMap(Preference::accountId, stored -> stored.read(secrets)));
+}
+
+void setMailed(String accountId, String event, boolean mailed) {
         Choices before = of(accountId);
         Map<String, List<Channel>> events = new HashMap<>(before.events());
         events.put(

@@ -1,4 +1,5 @@
 package dev.loopdesk.notification;
+import java.util.Set;
 
 import dev.loopdesk.catalog.Project;
 import dev.loopdesk.catalog.Projects;
@@ -38,6 +39,6 @@ public class ProjectMails {
                 templates.renderShipped(ARCHIVED, new Facts(project.name(), event.fullName(), url)),
                 url,
                 ReaderRole.STAFF);
-        recipients.allowedIn(project).forEach(person -> outbox.tell(person, notice));
+        outbox.tell(recipients.allowedIn(project), notice, Set.of());
     }
 }

@@ -60,34 +60,31 @@ class ReaderCheck {
     static final String READABLE =
             FOR_ACCOUNTS.stream().map(rule -> "not (" + rule.condition() + ")").collect(Collectors.joining(" and "));
 
-    private static final String OBJECTION = Stream.concat(FOR_ACCOUNTS.stream(), FOR_OTHERS.stream())
+    /** The first objection that the database knows of, or an empty text. */
+static final String OBJECTION = Stream.concat(FOR_ACCOUNTS.stream(), FOR_OTHERS.stream())
             .map(rule -> "when %s then '%s'"
                     .formatted(rule.condition(), rule.objection().replace("'", "''")))
-            .collect(Collectors.joining(" ", "select case ", " else '' end from Delivery e where e.id = ?1"));
+            .collect(Collectors.joining(" ", "case ", " else '' end"));
 
-    private final EntityManager entities;
     private final Preferences preferences;
     private final Devices devices;
     private final ChannelSetups setups;
     private final PublicPosts posts;
 
     ReaderCheck(
-            EntityManager entities, Preferences preferences, Devices devices, ChannelSetups setups, PublicPosts posts) {
-        this.entities = entities;
+            Preferences preferences, Devices devices, ChannelSetups setups, PublicPosts posts) {
         this.preferences = preferences;
         this.devices = devices;
         this.setups = setups;
         this.posts = posts;
     }
 
-    /** Why it must not go to this address now, in words for the delivery log. */
-    Optional<String> objectionTo(Delivery delivery, String address) {
+    /** Why it must not go to this address now, in words for the delivery log. {@code found} is its {@link #OBJECTION}. */
+    Optional<String> objectionTo(Delivery delivery, String found, String address) {
         if (delivery.reader() == ReaderRole.FOLLOWER && !posts.isPublic(requireNonNull(delivery.quotedId()))) {
             return Optional.of("Withdrawn: its post is no longer public.");
         }
-        return entities.createQuery(OBJECTION, String.class).setParameter(1, delivery.getId()).getResultList().stream()
-                .filter(objection -> !objection.isEmpty())
-                .findFirst()
+        return Optional.of(found).filter(objection -> !objection.isEmpty())
                 .or(() -> isTheirs(address, delivery)
                         ? Optional.empty()
                         : Optional.of("Withdrawn: its recipient has given up this address."));

@@ -27,13 +27,13 @@ class Revisions {
     public record Changes(
             String deliveryId, Boolean textEdited, @Nullable String accountEmail) {}
 
-    private static final String CHANGES = """
-            select e.id,
-                exists (from Ticket t join TimelineEntry l on l.ticketId = t.id
-                    where %1$s and l.createdAt >= e.createdAt and l.change in (SUBJECT, DESCRIPTION, REPLY_EDITED)),
-                (select a.email from Account a where a.id =
-                    coalesce(e.accountId, (select t.customer.id from Ticket t where %1$s and e.reader = CUSTOMER)))
-            from Delivery e where e.id in ?1""".formatted(ReaderCheck.ITS_TICKET);
+    /** The columns of {@link Changes}, for the delivery {@code e}. */
+static final String COLUMNS = """
+        e.id,
+        exists (from Ticket t join TimelineEntry l on l.ticketId = t.id
+            where %1$s and l.createdAt >= e.createdAt and l.change in (SUBJECT, DESCRIPTION, REPLY_EDITED)),
+        (select a.email from Account a where a.id = coalesce(e.accountId,
+            (select t.customer.id from Ticket t where %1$s and e.reader = CUSTOMER)))""".formatted(ReaderCheck.ITS_TICKET);
 
     private final EntityManager entities;
     private final Tickets tickets;
@@ -63,7 +63,7 @@ class Revisions {
     /** In the order given. */
     List<Sender.Outgoing> present(List<Delivery> deliveries) {
         Map<String, Changes> changes = entities
-                .createQuery(CHANGES, Changes.class)
+                .createQuery("select " + COLUMNS + " from Delivery e where e.id in ?1", Changes.class)
                 .setParameter(1, deliveries.stream().map(Delivery::getId).toList())
                 .getResultList()
                 .stream()
@@ -73,7 +73,7 @@ class Revisions {
                 .toList();
     }
 
-    private Sender.Outgoing present(Delivery delivery, @Nullable Changes changes) {
+    Sender.Outgoing present(Delivery delivery, @Nullable Changes changes) {
         Sender.Outgoing message = delivery.asWritten(secrets);
         if (changes == null) {
             return message;

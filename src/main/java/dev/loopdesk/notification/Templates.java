@@ -1,4 +1,5 @@
 package dev.loopdesk.notification;
+import dev.loopdesk.platform.database.ConfigurationCache;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -40,10 +41,10 @@ public class Templates {
             new ConcurrentLruCache<>(500, this::compile);
     private final ConcurrentLruCache<String, Source> shipped = new ConcurrentLruCache<>(100, Templates::read);
 
-    private final CustomTemplate.Store custom;
+    private final ConfigurationCache cache;
 
-    Templates(CustomTemplate.Store custom) {
-        this.custom = custom;
+    Templates(ConfigurationCache cache) {
+        this.cache = cache;
     }
 
     Rendered render(Template template, Facts facts) {
@@ -69,7 +70,7 @@ public class Templates {
     }
 
     Source sourceOf(Template template) {
-        return custom.of(template).map(CustomTemplate::source).orElseGet(() -> shipped.get(template.key()));
+        return cache.rows(CustomTemplate.class, "").stream().filter(custom -> custom.isFor(template)).findFirst().map(CustomTemplate::source).orElseGet(() -> shipped.get(template.key()));
     }
 
     /** Variables, if, unless and else are all there is: no loops, partials, paths or other helpers. */

@@ -1,4 +1,5 @@
 package dev.loopdesk.notification;
+import java.util.Set;
 
 import dev.loopdesk.identity.People;
 import dev.loopdesk.identity.Person;
@@ -92,7 +93,7 @@ class TicketNotices {
                 .toList();
         if (!told.isEmpty() && !ticket.isDeleted()) {
             Notice notice = writer.write(news, ReaderRole.STAFF, site.url(ticket.path()));
-            told.forEach(person -> outbox.tell(person, notice));
+            outbox.tell(told, notice, Set.of());
         }
     }
 

@@ -1,4 +1,5 @@
 package dev.loopdesk.platform;
+import java.util.Optional;
 
 import static java.util.Objects.requireNonNull;
 
@@ -18,16 +19,15 @@ public final class BeforeCommit implements TransactionSynchronization {
     private BeforeCommit() {}
 
     public static void once(String key, Runnable work) {
-        for (TransactionSynchronization registered : TransactionSynchronizationManager.getSynchronizations()) {
-            if (registered instanceof BeforeCommit queue) {
-                queue.waiting.putIfAbsent(key, work);
-                return;
-            }
-        }
-        var queue = new BeforeCommit();
-        queue.waiting.put(key, work);
-        TransactionSynchronizationManager.registerSynchronization(queue);
-    }
+registered().orElseGet(() -> { var queue = new BeforeCommit(); TransactionSynchronizationManager.registerSynchronization(queue); return queue; }).waiting.putIfAbsent(key, work);
+}
+
+/** For work that has been done early. It can be asked for again. */
+public static void cancel(String key) { registered().ifPresent(queue -> queue.waiting.remove(key)); }
+
+private static Optional<BeforeCommit> registered() {
+return TransactionSynchronizationManager.getSynchronizations().stream().filter(BeforeCommit.class::isInstance).map(BeforeCommit.class::cast).findFirst();
+}
 
     /** The work may move the process on, and so ask for more. */
     @Override

@@ -1,47 +1,112 @@
 package dev.loopdesk.platform;
-
-import java.time.Clock;
-import java.time.Duration;
+import static java.util.Objects.requireNonNull;
 import java.time.OffsetDateTime;
-import java.time.ZoneOffset;
-import java.util.Optional;
-import java.util.function.Consumer;
+import java.time.Duration;
+import java.time.Clock;
 import org.springframework.jdbc.core.simple.JdbcClient;
+import java.util.function.Consumer;
 import org.springframework.stereotype.Component;
+import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import java.util.HashSet;
+import java.util.Optional;
+import java.time.ZoneOffset;
+import org.springframework.jdbc.core.DataClassRowMapper;
+import org.springframework.jdbc.core.RowMapper;
 
 /**
- * Takes the next row of a table that is a queue, with the columns {@code due_at} and {@code attempts}. Taking moves the
- * due time ahead, so a row that a crashed node held falls due again by itself.
+ * Takes the next row of a table that is a queue, with the column {@code due_at}. Taking moves the due time ahead, so a
+ * row that a crashed node held falls due again by itself.
  */
 @Component
 public class Leases {
 
-    record Taken(String id, String organizationId) {}
+    /**
+     * The parts are SQL.
+     *
+     * @param onTaking what taking sets besides the due time
+     * @param lane a column. This node works on one row at a time for each of its values
+     */
+    public record Table(String name, String condition, String order, String onTaking, String lane) {
+
+        /** One whose column {@code attempts} counts how often a row was taken. */
+        public static Table countingAttempts(String name) {
+            return new Table(name, "true", "due_at, id", "attempts = attempts + 1", "id");
+        }
+    }
+
+    private record Lease(String id, String lane, boolean moreAreDue, Organization organization) {}
 
     /** Longer than any one piece of work, and short enough to take over soon after a crash. */
     public static final Duration LENGTH = Duration.ofSeconds(75);
 
-    private final JdbcClient database;
-    private final Organizations organizations;
+    private static final String TAKE = """
+            update %1$s q set due_at = :until, %4$s from organization o
+            where o.id = q.organization_id and q.id = (
+                select id from %1$s where %2$s and due_at <= :now and %5$s <> all(:busy)
+                order by %3$s limit 1 for update skip locked)
+            returning q.id as row_id, q.%5$s as lane, o.*, (
+                select due_at from %1$s where %2$s and due_at <= :now and id <> q.id order by due_at limit 1) as more""";
+
+    private static final RowMapper<Organization> ORGANIZATION = DataClassRowMapper.newInstance(Organization.class);
+
+        private final JdbcClient database;
+    private final Workers workers;
     private final Clock clock;
 
-    Leases(JdbcClient database, Organizations organizations, Clock clock) {
+    Leases(JdbcClient database, Workers workers, Clock clock) {
         this.database = database;
-        this.organizations = organizations;
+        this.workers = workers;
         this.clock = clock;
     }
 
-    /** Runs the work on that row's id, in its organization. Returns false if none is due. */
-    public boolean takeNext(String table, Consumer<String> work) {
-        OffsetDateTime now = clock.instant().atOffset(ZoneOffset.UTC);
-        Optional<Taken> taken = database.sql("""
-                update %1$s set due_at = ?, attempts = attempts + 1 where id = (
-                    select id from %1$s where due_at <= ? order by due_at, id limit 1 for update skip locked)
-                returning id, organization_id""".formatted(table))
-                .params(now.plus(LENGTH), now)
-                .query(Taken.class)
-                .optional();
-        taken.ifPresent(row -> organizations.get(row.organizationId()).run(() -> work.accept(row.id())));
-        return taken.isPresent();
+
+    /** Starts threads that run the work on each due row's id, in that row's organization. */
+    public Workers.Crew serve(String name, int threads, Table table, Consumer<String> work) {
+        var queue = new Queue(table, work);
+        queue.crew = workers.hire(name, threads, queue::workOnNext);
+        return queue.crew;
+    }
+
+    private final class Queue {
+
+        private final Set<String> busy = new HashSet<>();
+        private final String take;
+        private final Consumer<String> work;
+        private Workers.@Nullable Crew crew;
+
+        Queue(Table table, Consumer<String> work) {
+            this.take = TAKE.formatted(table.name(), table.condition(), table.order(), table.onTaking(), table.lane());
+            this.work = work;
+        }
+
+        boolean workOnNext() {
+            Lease lease = take().orElse(null);
+            if (lease == null) {
+                return false;
+            }
+            try {
+                if (lease.moreAreDue()) {
+                    requireNonNull(crew).wake();
+                }
+                lease.organization().run(() -> work.accept(lease.id()));
+                return true;
+            } finally {
+                release(lease);
+            }
+        }
+
+        private synchronized Optional<Lease> take() {
+            OffsetDateTime now = clock.instant().atOffset(ZoneOffset.UTC);
+            Optional<Lease> taken = database.sql(take).param("now", now).param("until", now.plus(LENGTH)).param("busy", busy.toArray(String[]::new))
+                    .query((row, number) -> new Lease(row.getString("row_id"), row.getString("lane"), row.getObject("more") != null, requireNonNull(ORGANIZATION.mapRow(row, number))))
+                    .optional();
+            taken.ifPresent(lease -> busy.add(lease.lane()));
+            return taken;
+        }
+
+        private synchronized void release(Lease lease) {
+            busy.remove(lease.lane());
+        }
     }
 }

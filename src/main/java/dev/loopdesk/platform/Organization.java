@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * other's rows. A transaction stays with the organization it began in.
  */
 public record Organization(
-        String id, String slug, String name, @Nullable String host) {
+        String id, String slug, String name, @Nullable String host, long configurationVersion) {
 
     /** Published in the transaction that creates an organization. Each feature adds what a new desk starts with. */
     public record Founded(String name) {}
@@ -26,11 +26,27 @@ public record Organization(
     /** The operator's own. It holds the super admins, and the credentials in the operator's variables are for it. */
     public static final String FIRST_ID = "00000000000000000000000001";
 
-    private static final ThreadLocal<@Nullable Organization> CURRENT = new ThreadLocal<>();
+    private static final class Stay {
+final Organization organization;
+boolean outdated;
+
+Stay(Organization organization) { this.organization = organization; }
+}
+
+private static final ThreadLocal<@Nullable Stay> CURRENT = new ThreadLocal<>();
 
     public static Optional<Organization> current() {
-        return Optional.ofNullable(CURRENT.get());
-    }
+        return Optional.ofNullable(CURRENT.get()).map(stay -> stay.organization); }
+
+/** The current one, as long as its {@code configurationVersion} still describes what this thread should see. */
+public static Optional<Organization> currentIfUpToDate() {
+return Optional.ofNullable(CURRENT.get()).filter(stay -> !stay.outdated).map(stay -> stay.organization);
+}
+
+/** For the rest of this request or job, configuration is read from the database. */
+public static void noteChangedConfiguration() {
+Optional.ofNullable(CURRENT.get()).ifPresent(stay -> stay.outdated = true);
+}
 
     /** Outside any organization it is an id that no row has, so that nothing is found and nothing can be stored. */
     public static String currentId() {
@@ -42,8 +58,7 @@ public record Organization(
     }
 
     public Visit enter() {
-        Organization before = CURRENT.get();
-        CURRENT.set(this);
+        Stay before = CURRENT.get(); CURRENT.set(new Stay(this));
         return () -> CURRENT.set(before);
     }
 

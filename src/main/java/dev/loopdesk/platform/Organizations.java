@@ -56,11 +56,14 @@ public class Organizations {
         return where("id = (select organization_id from %s where %s = ?)".formatted(table, column), value);
     }
 
-    /** Call it in a transaction that began in the new organization. */
+    /** {@code query} finds one id, given the value. */
+public Optional<Organization> foundBy(String query, String value) { return where("id = (%s)".formatted(query), value); }
+
+/** Call it in a transaction that began in the new organization. */
     public void found(Organization organization) {
         database.sql("insert into organization values (:id, :slug, :name, :host)")
                 .paramSource(organization)
-                .update();
+                .update(); Organization.noteChangedConfiguration();
         events.publishEvent(new Organization.Founded(organization.name()));
     }
 

@@ -21,7 +21,7 @@ public interface Preparation {
 
         @Override
         public void afterSingletonsInstantiated() {
-            var first = new Organization(Organization.FIRST_ID, "default", "Loopdesk", null);
+            var first = new Organization(Organization.FIRST_ID, "default", "Loopdesk", null, 0);
             Preparation founding = () -> {
                 if (organizations.withId(first.id()).isEmpty()) {
                     organizations.found(first);

@@ -1,4 +1,9 @@
 package dev.loopdesk.platform;
+import java.util.concurrent.CompletableFuture;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.springframework.boot.actuate.health.HealthIndicator;
+import org.springframework.boot.actuate.health.Health;
 
 import static java.util.Objects.requireNonNull;
 
@@ -101,7 +106,11 @@ public class Workers implements SmartLifecycle, HealthIndicator {
             Transactions.afterCommit(this::wake);
         }
 
-        public void wake() {
+        public void wakeAfter(Duration pause) {
+CompletableFuture.delayedExecutor(pause.toMillis() + 1, TimeUnit.MILLISECONDS, Runnable::run).execute(this::wake);
+}
+
+public void wake() {
             if (calls.availablePermits() == 0) {
                 calls.release();
             }

@@ -1,4 +1,5 @@
 package dev.loopdesk.plugin;
+import dev.loopdesk.platform.database.ConfigurationEntity;
 
 import static java.util.Objects.requireNonNull;
 
@@ -18,7 +19,7 @@ import org.springframework.data.jpa.repository.Query;
 import org.springframework.data.repository.Repository;
 
 @Entity
-public class Plugin extends Owned {
+public class Plugin extends ConfigurationEntity {
 
     @Schema(name = "Plugin")
     public record View(

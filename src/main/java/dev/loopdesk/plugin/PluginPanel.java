@@ -1,4 +1,5 @@
 package dev.loopdesk.plugin;
+import dev.loopdesk.platform.database.ConfigurationCache;
 
 import dev.loopdesk.platform.database.Owned;
 import dev.loopdesk.ticket.Ticket;
@@ -23,17 +24,14 @@ class PluginPanel extends Owned {
     }
 
     @Component
-    record Shown(Store panels, Plugin.Store plugins) implements TicketPanels {
-        @Override
-        public List<Panel> of(Ticket ticket) {
-            return panels.on(ticket.getId()).stream()
-                    .flatMap(panel -> plugins
-                            .findById(panel.pluginId)
-                            .filter(Plugin::isEnabled)
-                            .map(plugin -> new Panel(plugin.manifest().title(), panel.lines))
-                            .stream())
-                    .toList();
-        }
+    record Shown(Store panels, ConfigurationCache cache) implements TicketPanels {
+
+@Override
+public List<Panel> of(Ticket ticket) {
+List<Plugin> enabled = cache.rows(Plugin.class, "where enabled");
+return enabled.isEmpty() ? List.of() : panels.on(ticket.getId()).stream()
+.flatMap(panel -> enabled.stream().filter(panel::isOf).map(plugin -> new Panel(plugin.manifest().title(), panel.lines))).toList();
+}
     }
 
     private String pluginId;

@@ -1,4 +1,5 @@
 package dev.loopdesk.plugin;
+import dev.loopdesk.platform.database.ConfigurationCache;
 import dev.loopdesk.ticket.Cause;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -71,6 +72,7 @@ public class PluginRuns {
     private final Site site;
     private final Clock clock;
     private final EventPayloads payloads;
+    private final ConfigurationCache cache;
 
     PluginRuns(
             Plugin.Store plugins,
@@ -90,9 +92,9 @@ public class PluginRuns {
             Transactions transactions,
             Site site,
             Clock clock,
-            Workers workers,
+            
             Leases leases,
-            EventPayloads payloads) {
+            EventPayloads payloads, ConfigurationCache cache) {
         this.plugins = plugins;
         this.runs = runs;
         this.panels = panels;
@@ -111,11 +113,9 @@ public class PluginRuns {
         this.site = site;
         this.clock = clock;
 
-        this.crew = workers.hire(
-                "plugins",
-                2,
-                () -> leases.takeNext("plugin_run", id -> runs.findById(id).ifPresent(this::run)));
+        this.crew = leases.serve("plugins", 2, Leases.Table.countingAttempts("plugin_run"), id -> runs.findById(id).ifPresent(this::run));
         this.payloads = payloads;
+        this.cache = cache;
     }
 
     /** For a process step. Returns false if no such plugin is enabled. */
@@ -128,7 +128,7 @@ public class PluginRuns {
     /** What any plugin did is told to none, so that two cannot keep each other going either. */
     public void queue(TicketEvent event) {
         if (event.actor().role() != Actor.Kind.PLUGIN) {
-            plugins.all().stream()
+            cache.rows(Plugin.class, "order by name").stream()
                     .filter(plugin -> plugin.isEnabled()
                             && event.event().isAmong(plugin.manifest().events()))
                     .forEach(plugin -> queue(plugin, event));

@@ -1,4 +1,5 @@
 package dev.loopdesk.sla;
+import dev.loopdesk.platform.database.ConfigurationEntity;
 
 import dev.loopdesk.platform.database.Owned;
 import io.swagger.v3.oas.annotations.media.Schema;
@@ -10,7 +11,7 @@ import org.hibernate.annotations.JdbcTypeCode;
 import org.hibernate.type.SqlTypes;
 
 @Entity
-public class BusinessCalendar extends Owned {
+public class BusinessCalendar extends ConfigurationEntity {
 
     @Schema(name = "Calendar")
     public record View(

@@ -1,4 +1,5 @@
 package dev.loopdesk.sla;
+import dev.loopdesk.platform.database.ConfigurationCache;
 
 import dev.loopdesk.catalog.Classification;
 import dev.loopdesk.catalog.Priority;
@@ -14,19 +15,17 @@ import org.springframework.stereotype.Service;
 @Service
 public class ServiceLevels {
 
-    private final SlaPolicies.Store policies;
-    private final Calendars.Store calendars;
     private final boolean enabled;
+    private final ConfigurationCache cache;
 
-    ServiceLevels(SlaPolicies.Store policies, Calendars.Store calendars, Install install) {
-        this.policies = policies;
-        this.calendars = calendars;
+    ServiceLevels(Install install, ConfigurationCache cache) {
         this.enabled = install.flag("SLA_ENABLED", true);
+        this.cache = cache;
     }
 
     /** Puts the clock under the most specific policy, or under none. */
     public void match(SlaClock clock, Project project, Priority priority, Classification path) {
-        Promise promise = policies.findAllByOrderById().stream()
+        Promise promise = cache.rows(SlaPolicy.class, "order by id").stream()
                 .filter(policy -> enabled && policy.covers(project, priority, path))
                 .max(Comparator.comparingInt(policy -> policy.specificity(path)))
                 .map(SlaPolicy::promise)
@@ -44,7 +43,7 @@ public class ServiceLevels {
     private WorkingTime workingTimeOf(@Nullable Promise promise) {
         return Optional.ofNullable(promise)
                 .map(Promise::calendarId)
-                .flatMap(calendars::findById)
+                .flatMap(id -> cache.rows(BusinessCalendar.class, "").stream().filter(calendar -> calendar.getId().equals(id)).findFirst())
                 .map(BusinessCalendar::workingTime)
                 .orElse(WorkingTime.ALWAYS);
     }

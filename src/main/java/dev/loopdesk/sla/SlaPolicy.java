@@ -1,4 +1,5 @@
 package dev.loopdesk.sla;
+import dev.loopdesk.platform.database.ConfigurationEntity;
 
 import dev.loopdesk.catalog.Classification;
 import dev.loopdesk.catalog.Priority;
@@ -11,7 +12,7 @@ import jakarta.persistence.Enumerated;
 import org.jspecify.annotations.Nullable;
 
 @Entity
-public class SlaPolicy extends Owned {
+public class SlaPolicy extends ConfigurationEntity {
 
     @Schema(name = "SlaPolicy")
     public record View(

@@ -1,4 +1,5 @@
 package dev.loopdesk.team;
+import dev.loopdesk.platform.database.ConfigurationEntity;
 
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.database.Owned;
@@ -10,7 +11,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 @Entity
-public class CannedResponse extends Owned {
+public class CannedResponse extends ConfigurationEntity {
 
     @Schema(name = "CannedResponse")
     public record View(

@@ -1,4 +1,6 @@
 package dev.loopdesk.team;
+import dev.loopdesk.platform.database.ConfigurationCache;
+import java.util.Optional;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -38,17 +40,19 @@ public class CannedResponses {
 
         void delete(CannedResponse response);
 
-        List<CannedResponse> findByOwnerIdOrSharedTrueOrderByTitle(String ownerId);
+        Optional<CannedResponse> findById(String id);
     }
 
     private final Store store;
     private final Projects projects;
     private final Teams teams;
+    private final ConfigurationCache cache;
 
-    CannedResponses(Store store, Projects projects, Teams teams) {
+    CannedResponses(Store store, Projects projects, Teams teams, ConfigurationCache cache) {
         this.store = store;
         this.projects = projects;
         this.teams = teams;
+        this.cache = cache;
     }
 
     public List<CannedResponse.View> list(Caller caller, @Nullable String projectId, String words) {
@@ -124,8 +128,7 @@ public class CannedResponses {
     private CannedResponse owned(Caller caller, String id) {
         CannedResponse response = visibleTo(caller)
                 .filter(found -> found.getId().equals(id))
-                .findFirst()
-                .orElseThrow(() -> Refused.notFound("canned response"));
+                .findFirst().flatMap(shared -> store.findById(id)).orElseThrow(() -> Refused.notFound("canned response"));
         caller.require(response.view().ownerId().equals(caller.id()) ? Role.STAFF : Role.ADMIN);
         return response;
     }
@@ -133,9 +136,9 @@ public class CannedResponses {
     private Stream<CannedResponse> visibleTo(Caller caller) {
         caller.require(Role.STAFF);
         Set<String> closed = teams.projectsClosedTo(caller);
-        return store.findByOwnerIdOrSharedTrueOrderByTitle(caller.id()).stream().filter(response -> {
-            CannedResponse.View view = response.view();
-            return view.ownerId().equals(caller.id()) || view.projectId() == null || !closed.contains(view.projectId());
-        });
+        return cache.rows(CannedResponse.class, "order by title").stream().filter(response -> {
+CannedResponse.View view = response.view();
+return view.ownerId().equals(caller.id()) || (view.isShared() && (view.projectId() == null || !closed.contains(view.projectId())));
+});
     }
 }

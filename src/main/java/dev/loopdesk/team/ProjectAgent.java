@@ -1,11 +1,12 @@
 package dev.loopdesk.team;
+import dev.loopdesk.platform.database.ConfigurationEntity;
 
 import dev.loopdesk.platform.database.Owned;
 import io.swagger.v3.oas.annotations.media.Schema;
 import jakarta.persistence.Entity;
 
 @Entity
-public class ProjectAgent extends Owned {
+public class ProjectAgent extends ConfigurationEntity {
 
     @Schema(name = "ProjectAgent")
     public record View(String projectId, String userId, boolean isLead) {}

@@ -1,4 +1,5 @@
 package dev.loopdesk.team;
+import dev.loopdesk.platform.database.ConfigurationEntity;
 
 import dev.loopdesk.platform.database.Owned;
 import io.swagger.v3.oas.annotations.media.Schema;
@@ -8,7 +9,7 @@ import org.hibernate.annotations.JdbcTypeCode;
 import org.hibernate.type.SqlTypes;
 
 @Entity
-public class StaffGroup extends Owned {
+public class StaffGroup extends ConfigurationEntity {
 
     @Schema(name = "Group")
     public record View(String id, String name, List<Scope> scope, List<String> memberIds) {}

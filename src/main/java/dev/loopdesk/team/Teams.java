@@ -1,4 +1,5 @@
 package dev.loopdesk.team;
+import dev.loopdesk.platform.database.ConfigurationCache;
 
 import dev.loopdesk.catalog.Project;
 import dev.loopdesk.catalog.Projects;
@@ -37,24 +38,21 @@ public class Teams {
 
         Optional<ProjectAgent> findByProjectIdAndAccountId(String projectId, String accountId);
 
-        @Query("from ProjectAgent order by id")
-        List<ProjectAgent> findAllByOrderById();
+        
     }
 
-    private final Groups groups;
-    private final Agents agents;
     private final Projects projects;
+    private final ConfigurationCache cache;
 
-    Teams(Groups groups, Agents agents, Projects projects) {
-        this.groups = groups;
-        this.agents = agents;
+    Teams(Projects projects, ConfigurationCache cache) {
         this.projects = projects;
+        this.cache = cache;
     }
 
     public Roster roster() {
-        return new Roster(
-                groups.findAllByOrderByName().stream().map(StaffGroup::view).toList(),
-                agents.findAllByOrderById().stream().map(ProjectAgent::view).toList());
+        return cache.value("roster", Roster.class, () -> new Roster(
+cache.rows(StaffGroup.class, "order by name").stream().map(StaffGroup::view).toList(),
+cache.rows(ProjectAgent.class, "order by id").stream().map(ProjectAgent::view).toList()));
     }
 
     /** The ids of the restricted projects that this member of staff is no agent of. */

@@ -143,7 +143,7 @@ public class Correspondence {
     private Optional<Ticket> stillOpen(Ticket ticket, Letter letter) {
         return Stream.concat(
                         Stream.of(ticket),
-                        tickets.idsWhere("followsNumber = ?1", ticket.number()).stream()
+                        tickets.followUpIdsOf(ticket).stream()
                                 .map(tickets::lock)
                                 .filter(followUp -> followUp.customer()
                                         .email()

@@ -16,9 +16,7 @@ class GuestTickets {
 
     @EventListener
     void on(Person.Arrived person) {
-        tickets.idsWhere(
-                        "customer.id is null and contactId in (select c.id from Contact c where c.email = ?1)",
-                        person.email())
+        tickets.guestIdsOf(person.email())
                 .forEach(id -> tickets.lock(id).belongTo(person.accountId()));
     }
 }

@@ -27,7 +27,10 @@ public record TicketThread(
     /** A reply or a change; exactly one of the two is set. */
     public record Item(Reply.@Nullable View reply, TimelineEntry.@Nullable View entry, Instant at, String id) {}
 
-    /** Ids rise with time, so whatever is written after this page was shown has a higher one. */
+    /** Most tickets never have, which spares their page a query. */
+public boolean hasHadLinks() { return timeline.stream().anyMatch(entry -> entry.change() == Change.LINK); }
+
+/** Ids rise with time, so whatever is written after this page was shown has a higher one. */
     public String lastReplyId() {
         return requireNonNull(ticket.replies()).stream()
                 .map(Reply.View::id)

@@ -1,4 +1,5 @@
 package dev.loopdesk.ticket;
+import java.time.Instant;
 
 import dev.loopdesk.catalog.State;
 import dev.loopdesk.platform.Refused;
@@ -15,7 +16,12 @@ import org.springframework.stereotype.Component;
 @Component
 public class Tickets {
 
-    private final EntityManager entities;
+    private static final String WITH_CATALOG = """
+        from Ticket t join fetch t.project join fetch t.status left join fetch t.filing.category
+        left join fetch t.filing.type left join fetch t.filing.item
+        """;
+
+private final EntityManager entities;
     private final RowLocks locks;
 
     Tickets(EntityManager entities, RowLocks locks) {
@@ -40,20 +46,18 @@ public class Tickets {
         if (ids.isEmpty()) {
             return List.of();
         }
-        return entities.createQuery("""
-                from Ticket t join fetch t.project join fetch t.status left join fetch t.filing.category
-                left join fetch t.filing.type left join fetch t.filing.item where t.id in ?1""", Ticket.class).setParameter(1, ids).getResultList().stream()
+        return entities.createQuery(WITH_CATALOG + "where t.id in ?1", Ticket.class).setParameter(1, ids).getResultList().stream()
                 .sorted(Comparator.comparingInt(ticket -> ids.indexOf(ticket.getId())))
                 .toList();
     }
 
     /** The tickets whose customers wait for this one's outcome. */
     public List<Ticket> mergedInto(Ticket target) {
-        return withIds(idsWhere("mergedInto = ?1", target.number()));
+        return withIds(ids("mergedInto = ?1", target.number()));
     }
 
     public List<String> unclosedIds() {
-        return idsWhere("state <> ?1", State.CLOSED);
+        return ids("state <> ?1", State.CLOSED);
     }
 
     /** Every change to a ticket starts here, so changes to one ticket happen one after another. */
@@ -72,10 +76,20 @@ public class Tickets {
     }
 
     List<String> unclosedIdsAssignedTo(String accountId) {
-        return idsWhere("assigneeId = ?1 and state <> CLOSED", accountId);
+        return ids("assigneeId = ?1 and state <> CLOSED", accountId);
     }
 
-    List<String> idsWhere(String condition, Object value) {
+    List<String> followUpIdsOf(Ticket ticket) { return ids("followsNumber = ?1", ticket.number()); }
+
+List<String> guestIdsOf(String email) { return ids("customer.id is null and contactId in (select c.id from Contact c where c.email = ?1)", email); }
+
+List<String> idsOfContact(String contactId) { return ids("contactId = ?1", contactId); }
+
+List<String> idsOfAccount(String accountId) { return ids("customer.id = ?1", accountId); }
+
+List<String> idsDeletedBefore(Instant time) { return ids("deletedAt < ?1", time); }
+
+private List<String> ids(String condition, Object value) {
         return entities.createQuery("select id from Ticket where %s order by id".formatted(condition), String.class)
                 .setParameter(1, value)
                 .getResultList();
@@ -97,7 +111,7 @@ public class Tickets {
 
     private Optional<Ticket> withValue(String attribute, String value) {
         return entities
-                .createQuery("from Ticket t where t.%s = ?1".formatted(attribute), Ticket.class)
+                .createQuery(WITH_CATALOG + "where t.%s = ?1".formatted(attribute), Ticket.class)
                 .setParameter(1, value)
                 .getResultList()
                 .stream()

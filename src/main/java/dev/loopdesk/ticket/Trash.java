@@ -75,23 +75,16 @@ public class Trash {
     @EventListener
     void on(Contact.Erasing contact) {
         attachments.keysMergedFrom(contact.contactId()).forEach(uploads::discard);
-        tickets.idsWhere("contactId = ?1", contact.contactId()).forEach(id -> purge(tickets.lock(id)));
+        tickets.idsOfContact( contact.contactId()).forEach(id -> purge(tickets.lock(id)));
         // Their account may have had another address before.
-        people.withEmail(contact.email()).ifPresent(account -> tickets.idsWhere("customer.id = ?1", account.id())
+        people.withEmail(contact.email()).ifPresent(account -> tickets.idsOfAccount( account.id())
                 .forEach(id -> purge(tickets.lock(id))));
     }
 
     @Bean
     Task<Void> purgeDeletedTickets(BackgroundWork background) {
-        return background.every(
-                Duration.ofDays(1),
-                "purge-deleted-tickets",
-                () -> Faults.tryEach(
-                        "Purging the ticket",
-                        tickets.idsWhere("deletedAt < ?1", clock.instant().minus(KEPT)),
-                        id -> transactions.run(() -> Optional.of(tickets.lock(id))
-                                .filter(Ticket::isDeleted)
-                                .ifPresent(this::purge))));
+        return background.every(Duration.ofDays(1), "purge-deleted-tickets", () -> Faults.tryEach("Purging the ticket", tickets.idsDeletedBefore( clock.instant().minus(KEPT)),
+ id -> transactions.run(() -> Optional.of(tickets.lock(id)).filter(Ticket::isDeleted).ifPresent(this::purge))));
     }
 
     private Named setDeleted(Caller caller, String id, boolean deleted) {

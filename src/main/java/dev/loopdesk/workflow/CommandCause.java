@@ -29,7 +29,9 @@ final class CommandCause {
         });
     }
 
-    /** The system, if a timer or another ticket's signal has moved this ticket's process. */
+    static boolean isGiven() { return RUNNING.get() != null; }
+
+/** The system, if a timer or another ticket's signal has moved this ticket's process. */
     static Cause of(String ticketId) {
         Running running = RUNNING.get();
         return running != null && running.ticketId().equals(ticketId) ? running.cause() : Cause.SYSTEM;

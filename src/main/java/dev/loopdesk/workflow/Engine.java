@@ -26,20 +26,15 @@ class Engine {
     }
 
     <T> T call(Function<ProcessEngine, T> command) {
-        IdentityService identities = engine.getObject().getIdentityService();
-        Authentication signedIn = identities.getCurrentAuthentication();
-        identities.clearAuthentication();
-        // An engine command further up this thread may belong to another transaction.
-        ProcessEngineContext.requiresNew();
-        try {
-            return command.apply(engine.getObject());
-        } catch (OptimisticLockingException e) {
-            throw new OptimisticLockingFailureException("The process moved on meanwhile", e);
-        } finally {
-            ProcessEngineContext.clear();
-            identities.setAuthentication(signedIn);
-        }
-    }
+// An engine command further up this thread may belong to another transaction.
+ProcessEngineContext.requiresNew();
+try { return asLoopdesk(command); } finally { ProcessEngineContext.clear(); }
+}
+
+/** From inside an engine command, whose unwritten changes the calls then see. */
+void runInThisCommand(Consumer<ProcessEngine> calls) {
+asLoopdesk(camunda -> { calls.accept(camunda); return true; });
+}
 
     void run(Consumer<ProcessEngine> command) {
         call(processEngine -> {
@@ -49,18 +44,26 @@ class Engine {
     }
 
     /** Several calls as one command, which reads each row once and writes at its end. */
-    void runAsOne(Consumer<ProcessEngine> calls) {
-        run(camunda -> ((ProcessEngineConfigurationImpl) camunda.getProcessEngineConfiguration())
-                .getCommandExecutorTxRequired()
-                .execute(context -> {
-                    calls.accept(camunda);
-                    return true;
-                }));
-    }
+    <T> T callAsOne(Function<ProcessEngine, T> calls) {
+return call(camunda -> ((ProcessEngineConfigurationImpl) camunda.getProcessEngineConfiguration()).getCommandExecutorTxRequired().execute(context -> calls.apply(camunda)));
+}
+
+void runAsOne(Consumer<ProcessEngine> calls) {
+callAsOne(camunda -> { calls.accept(camunda); return true; });
+}
 
     /** Who is driving the engine through Tasklist, Cockpit or its REST API. Empty when Loopdesk itself is. */
     Optional<Caller> driver() {
         return Caller.current()
                 .filter(caller -> engine.getObject().getIdentityService().getCurrentAuthentication() != null);
     }
+
+private <T> T asLoopdesk(Function<ProcessEngine, T> command) {
+IdentityService identities = engine.getObject().getIdentityService();
+Authentication signedIn = identities.getCurrentAuthentication();
+identities.clearAuthentication();
+try { return command.apply(engine.getObject()); }
+catch (OptimisticLockingException e) { throw new OptimisticLockingFailureException("The process moved on meanwhile", e); }
+finally { identities.setAuthentication(signedIn); }
+}
 }

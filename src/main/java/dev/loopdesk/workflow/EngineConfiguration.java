@@ -1,4 +1,6 @@
 package dev.loopdesk.workflow;
+import dev.loopdesk.platform.database.ConfigurationCache;
+import org.camunda.bpm.engine.ProcessEngineConfiguration;
 
 import dev.loopdesk.identity.People;
 import dev.loopdesk.platform.Site;
@@ -36,7 +38,7 @@ class EngineConfiguration {
             TeamGroups teams,
             TaskEvents taskEvents,
             TaskForms forms,
-            QueryPlans plans,
+            QueryPlans plans, VariableUpkeep variables, ConfigurationCache cache, ForgeJobs forgeJobs,
             ApplicationContext context,
             Map<String, JavaDelegate> steps) {
         // The engine reads its time through Joda. From here on, it and Loopdesk share one clock.
@@ -50,7 +52,10 @@ class EngineConfiguration {
                 // There is no admin group, since its members would see the tasks of every tenant.
                 engine.setTenantIdProvider(new OrganizationTenants());
                 engine.setResourceAuthorizationProvider(new TaskPermissions.NoneByDefault());
-                engine.setCustomSessionFactories(List.of(new TaskLists(plans)));
+                engine.setCustomSessionFactories(new ArrayList<>(List.of(new TaskLists(plans))));
+new EngineShortcuts(cache).applyTo(engine);
+variables.applyTo(engine);
+forgeJobs.applyTo(engine);
                 engine.setFormService(forms.formService());
                 engine.setTaskService(forms.taskService());
                 engine.getCustomPostBPMNParseListeners().add(taskEvents.onEveryUserTask());
@@ -60,7 +65,11 @@ class EngineConfiguration {
                 engine.setExpressionManager(new SpringExpressionManager(context, new HashMap<>(steps)));
                 engine.setCustomPreDeployers(
                         new ArrayList<>(List.of(new DeploymentCheck(steps.keySet(), context::containsBean))));
-                engine.setHistoryTimeToLive("180");
+                engine.setCustomHistoryLevels(List.of(new LeanHistory()));
+// A removal time would be written into fifteen tables whenever a process ends.
+engine.setHistoryRemovalTimeStrategy(ProcessEngineConfiguration.HISTORY_REMOVAL_TIME_STRATEGY_NONE);
+engine.setHistoryCleanupStrategy(ProcessEngineConfiguration.HISTORY_CLEANUP_STRATEGY_END_TIME_BASED);
+engine.setHistoryTimeToLive("180");
                 engine.setHistoryCleanupBatchWindowStartTime("01:00");
                 engine.setHistoryCleanupBatchWindowEndTime("05:00");
             }

@@ -1,4 +1,5 @@
 package dev.loopdesk.workflow;
+import org.camunda.bpm.engine.impl.persistence.entity.TaskEntity;
 import dev.loopdesk.ticket.Cause;
 import jakarta.mail.Message;
 
@@ -28,13 +29,13 @@ import org.springframework.stereotype.Component;
 class EngineLifecycle implements Lifecycle {
 
     private final Engine engine;
-    private final IssueBacklog backlog;
     private final TeamGroups teams;
+    private final VariableUpkeep variables;
 
-    EngineLifecycle(Engine engine, IssueBacklog backlog, TeamGroups teams) {
+    EngineLifecycle(Engine engine, TeamGroups teams, VariableUpkeep variables) {
         this.engine = engine;
-        this.backlog = backlog;
         this.teams = teams;
+        this.variables = variables;
     }
 
     @Override
@@ -60,22 +61,18 @@ class EngineLifecycle implements Lifecycle {
 
     @Override
     public boolean decideApproval(Caller caller, Ticket ticket, boolean approved) {
-        List<Task> open =
-                tasksOf(ticket).stream().filter(ModelNames::isApproval).toList();
-        Optional<Task> approval = open.stream()
-                .filter(task -> engine.call(camunda -> teams.mayDecide(camunda.getTaskService(), task, caller)))
-                .findFirst();
-        if (approval.isEmpty() && !open.isEmpty()) {
-            throw Refused.forbidden("The step '%s' is someone else's to decide."
-                    .formatted(open.get(0).getName()));
-        }
-        approval.ifPresent(task -> CommandCause.run(ticket.getId(), Cause.by(caller), () -> engine.run(camunda -> camunda.getTaskService().complete(task.getId(), Variables.putValue(ModelNames.DECISION, approved ? "approve" : "reject")))));
-        return approval.isPresent();
-    }
+return CommandCause.call(ticket.getId(), Cause.by(caller), () -> engine.callAsOne(camunda -> {
+List<Task> open = tasksOf(camunda, ticket).stream().filter(ModelNames::isApproval).toList();
+Optional<Task> approval = open.stream().filter(task -> teams.mayDecide((TaskEntity) task, caller)).findFirst();
+if (approval.isEmpty() && !open.isEmpty()) { throw Refused.forbidden("The step '%s' is someone else's to decide.".formatted(open.get(0).getName())); }
+approval.ifPresent(task -> camunda.getTaskService().complete(task.getId(), Variables.putValue(ModelNames.DECISION, approved ? "approve" : "reject")));
+return approval.isPresent();
+}));
+}
 
     @Override
     public List<OpenTask> openTasks(Ticket ticket) {
-        return tasksOf(ticket).stream()
+        return engine.call(camunda -> tasksOf(camunda, ticket)).stream()
                 .filter(task -> !task.getTaskDefinitionKey().equals("approveTicket")
                         && !ModelNames.isWork(task.getTaskDefinitionKey()))
                 .map(task -> new OpenTask(
@@ -123,27 +120,23 @@ class EngineLifecycle implements Lifecycle {
     }
 
     private void start(Ticket ticket, Cause cause, boolean reopened) {
-        VariableMap variables = TicketVariables.atStart(ticket, backlog.createsIssues(ticket.project()), reopened);
-        CommandCause.run(ticket.getId(), cause, () -> engine.run(camunda -> camunda.getRuntimeService()
-                .startProcessInstanceByKey(ticket.project().processKey(), ticket.getId(), variables)));
+        CommandCause.run(ticket.getId(), cause, () -> variables.start(ticket, reopened));
     }
 
     /** Correlating to all, because correlating to one would doom the transaction when nothing is waiting. */
-    private boolean correlate(String ticketId, Cause cause, String message, VariableMap variables) {
+    private boolean correlate(String ticketId, Cause cause, String message, VariableMap payload) {
         return CommandCause.call(ticketId, cause, () -> engine.call(camunda -> !camunda.getRuntimeService()
                 .createMessageCorrelation(message)
                 .processInstanceBusinessKey(ticketId)
-                .setVariables(variables)
+                .setVariables(payload)
                 .correlateAllWithResult()
                 .isEmpty()));
     }
 
-    private List<Task> tasksOf(Ticket ticket) {
-        return engine.call(camunda -> camunda.getTaskService()
+    private static List<Task> tasksOf(ProcessEngine camunda, Ticket ticket) { return camunda.getTaskService()
                 .createTaskQuery()
                 .processInstanceBusinessKey(ticket.getId())
                 .orderByTaskCreateTime()
-                .asc()
-                .list());
+                .asc().list();
     }
 }

@@ -1,4 +1,5 @@
 package dev.loopdesk.workflow;
+import dev.loopdesk.platform.Organization;
 
 import dev.loopdesk.platform.Organizations;
 import java.util.List;
@@ -18,12 +19,12 @@ import org.springframework.stereotype.Component;
 class OrganizationJobs extends SpringJobExecutor {
 
     private final Organizations organizations;
-    private final JdbcClient database;
+    
 
     OrganizationJobs(
-            Organizations organizations, @Qualifier("camundaTaskExecutor") TaskExecutor threads, JdbcClient database) {
+            Organizations organizations, @Qualifier("camundaTaskExecutor") TaskExecutor threads) {
         this.organizations = organizations;
-        this.database = database;
+        
         setTaskExecutor(threads);
         setRejectedJobsHandler(new NotifyAcquisitionRejectedJobsHandler());
         setWaitTimeInMillis(500);
@@ -39,11 +40,7 @@ class OrganizationJobs extends SpringJobExecutor {
             @Override
             protected void executeJob(String id, CommandExecutor commands, JobFailureCollector failures) {
                 Runnable job = () -> super.executeJob(id, commands, failures);
-                database.sql("select tenant_id_ from act_ru_job where id_ = ? and tenant_id_ is not null")
-                        .param(id)
-                        .query(String.class)
-                        .optional()
-                        .flatMap(organizations::withId)
+                Organization.current().or(() -> organizations.foundBy("select tenant_id_ from act_ru_job where id_ = ?", id))
                         .ifPresentOrElse(organization -> organization.run(job), job);
             }
         };

@@ -1,4 +1,5 @@
 package dev.loopdesk.workflow;
+import java.util.function.BiConsumer;
 import dev.loopdesk.ticket.Cause;
 
 import dev.loopdesk.forge.IssueWork;
@@ -25,7 +26,7 @@ import org.camunda.bpm.engine.variable.VariableMap;
 import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Component;
 
-/** Keeps a ticket's variables, timers and tasks in line with its row, in the transaction that changed the row. */
+/** Keeps a ticket's process and its tasks in line with its row, in the transaction that changed the row. */
 @Component
 public class ProcessUpkeep {
 
@@ -33,31 +34,30 @@ public class ProcessUpkeep {
     private static final Set<Change> UNSEEN =
             EnumSet.of(Change.SUBMITTED, Change.ISSUE_LINKED, Change.ISSUE_STATE, Change.ISSUE_SYNC_STOPPED);
 
-    private final Engine engine;
+    /** What a task shows or whom it is for can change with these. With any other, only its due date can. */
+private static final Set<Change> ON_TASKS = EnumSet.of(Change.SUBJECT, Change.PRIORITY, Change.ASSIGNEE, Change.GROUP, Change.CATEGORY, Change.PROJECT, Change.RESTORED);
+
+private final Engine engine;
     private final Tickets tickets;
     private final TeamGroups teams;
+    private final VariableUpkeep variables;
 
-    ProcessUpkeep(Engine engine, Tickets tickets, TeamGroups teams) {
+    ProcessUpkeep(Engine engine, Tickets tickets, TeamGroups teams, VariableUpkeep variables) {
         this.engine = engine;
         this.tickets = tickets;
         this.teams = teams;
+        this.variables = variables;
     }
 
     public void refresh(TicketChanged event) {
-if (!UNSEEN.contains(event.change())) { refresh(event.ticket().getId(), event.cause()); }
-}
+String ticketId = event.ticket().getId();
+if (ON_TASKS.contains(event.change())) { refreshAll(ticketId, event.cause()); } else if (!UNSEEN.contains(event.change())) { refresh(ticketId, event.cause()); } }
 
     @EventListener
     void on(IssueWork.Queued work) {
         BeforeCommit.once(
-                "sync " + work.ticketId(),
-                () -> engine.run(camunda -> {
-                    if (instanceOf(camunda, ModelNames.ISSUE_SYNC_PROCESS, work.ticketId())
-                            .isEmpty()) {
-                        camunda.getRuntimeService()
-                                .startProcessInstanceByKey(ModelNames.ISSUE_SYNC_PROCESS, work.ticketId());
-                    }
-                }));
+                "sync " + work.ticketId(), () -> CommandCause.run(work.ticketId(), Cause.SYSTEM, () -> engine.run(camunda -> {
+if (instanceOf(camunda, ModelNames.ISSUE_SYNC_PROCESS, work.ticketId()).isEmpty()) { camunda.getRuntimeService().startProcessInstanceByKey(ModelNames.ISSUE_SYNC_PROCESS, work.ticketId()); } })));
     }
 
     /** Tasks that were claimed on their own, such as approvals, go back to their group. */
@@ -76,22 +76,32 @@ if (!UNSEEN.contains(event.change())) { refresh(event.ticket().getId(), event.ca
                 }));
     }
 
-    void refresh(String ticketId) { refresh(ticketId, CommandCause.of(ticketId)); }
+    void refresh(String ticketId) { refreshAll(ticketId, CommandCause.of(ticketId)); }
 
-/** A changed variable can trigger a conditional event, so this too may run steps. */
-public void refresh(String ticketId, Cause cause) { BeforeCommit.once("refresh " + ticketId, () -> {
-            Ticket ticket = tickets.lock(ticketId);
-            if (ticket.isDeleted()) {
-                return;
-            }
-            CommandCause.run(ticketId, cause, () -> refreshVariables(ticket));
-            engine.runAsOne(camunda -> camunda.getTaskService()
-                    .createTaskQuery()
-                    .processInstanceBusinessKey(ticketId)
-                    .list()
-                    .forEach(task -> refreshTask(camunda, (TaskEntity) task, ticket)));
-        });
-    }
+/** For a change that can only have moved the ticket's state and deadlines. */
+public void refresh(String ticketId, Cause cause) {
+variables.refresh(ticketId, cause);
+onEachTask("due dates", ticketId, TaskLabels::applyDueDate);
+}
+
+private void refreshAll(String ticketId, Cause cause) {
+variables.refresh(ticketId, cause);
+onEachTask("tasks", ticketId, (task, ticket) -> { TaskLabels.apply(task, ticket); teams.apply(task, ticket); TaskPermissions.correct(task); });
+}
+
+private void onEachTask(String what, String ticketId, BiConsumer<TaskEntity, Ticket> change) {
+BeforeCommit.once(what + " " + ticketId, () -> {
+Ticket ticket = tickets.lock(ticketId);
+if (ticket.isDeleted()) { return; }
+engine.runAsOne(camunda -> {
+for (Task found : camunda.getTaskService().createTaskQuery().processInstanceBusinessKey(ticketId).list()) {
+var task = (TaskEntity) found;
+change.accept(task, ticket);
+if (!task.getPropertyChanges().isEmpty()) { camunda.getTaskService().saveTask(task); }
+}
+});
+});
+}
 
     /** For a task that is being created, and so can be set up without asking the database about it. */
     void prepare(TaskEntity task, String ticketId) {
@@ -109,45 +119,7 @@ public void refresh(String ticketId, Cause cause) { BeforeCommit.once("refresh "
                 .getBusinessKey();
     }
 
-    private void refreshTask(ProcessEngine camunda, TaskEntity task, Ticket ticket) {
-        TaskLabels.apply(task, ticket);
-        teams.apply(task, ticket);
-        TaskPermissions.correct(task);
-        if (!task.getPropertyChanges().isEmpty()) {
-            camunda.getTaskService().saveTask(task);
-        }
-    }
-
-    private void refreshVariables(Ticket ticket) {
-        VariableMap wanted = TicketVariables.current(ticket);
-        List<String> withNewDates = new ArrayList<>();
-        engine.runAsOne(camunda -> {
-            RuntimeService runtime = camunda.getRuntimeService();
-            for (ProcessInstance instance : runtime.createProcessInstanceQuery()
-                    .processInstanceBusinessKey(ticket.getId())
-                    .processDefinitionKeyNotIn(ModelNames.ISSUE_SYNC_PROCESS)
-                    .rootProcessInstances()
-                    .list()) {
-                VariableMap changes =
-                        TicketVariables.changes(wanted, runtime.getVariablesTyped(instance.getId(), false));
-                if (!changes.isEmpty()) {
-                    runtime.setVariables(instance.getId(), changes);
-                }
-                if (changes.values().stream().anyMatch(Date.class::isInstance)) {
-                    withNewDates.add(instance.getId());
-                }
-            }
-        });
-        // A timer reads its date once, so it has to be told to read it again.
-        withNewDates.forEach(id -> engine.runAsOne(camunda -> {
-            ManagementService jobs = camunda.getManagementService();
-            jobs.createJobQuery()
-                    .processInstanceId(id)
-                    .timers()
-                    .list()
-                    .forEach(timer -> jobs.recalculateJobDuedate(timer.getId(), true));
-        }));
-    }
+    
 
     private static Optional<String> instanceOf(ProcessEngine camunda, String process, String ticketId) {
         return camunda

@@ -17,7 +17,7 @@ import org.springframework.util.StringUtils;
 record Step(DelegateExecution execution) {
 
     static JavaDelegate of(Consumer<Step> work) {
-        return execution -> work.accept(new Step(execution));
+        return execution -> { VariableUpkeep.noteStepIn(execution); work.accept(new Step(execution)); };
     }
 
     /** For a step that reaches a person, a forge or another program. */

@@ -25,7 +25,7 @@ final class TaskLabels {
                     case CRITICAL -> 100;
                 };
         task.setPriority(priority);
-        task.setDueDate(ticket.sla().nextDeadline().map(Date::from).orElse(null));
+        applyDueDate(task, ticket);
         if (ModelNames.isWork(task.getTaskDefinitionKey())
                 && !Objects.equals(ticket.assigneeId(), task.getAssignee())) {
             task.setAssignee(ticket.assigneeId());
@@ -37,4 +37,6 @@ final class TaskLabels {
                 .putValue(PRIORITY, ticket.priority().key());
         TicketVariables.changes(labels, task.getVariablesLocalTyped(false)).forEach(task::setVariableLocal);
     }
+
+static void applyDueDate(DelegateTask task, Ticket ticket) { task.setDueDate(ticket.sla().nextDeadline().map(Date::from).orElse(null)); }
 }

@@ -74,14 +74,12 @@ class TeamGroups {
     }
 
     /** Any staff may decide what the model gave to staff. A narrower step is for its candidates, and for managers as in Tasklist. */
-    boolean mayDecide(TaskService tasks, Task task, Caller caller) {
-        List<String> own = idsFor(caller.id(), caller.role());
-        List<IdentityLink> links = tasks.getIdentityLinksForTask(task.getId());
-        return caller.is(Role.MANAGER)
-                || links.isEmpty()
-                || links.stream()
-                        .anyMatch(link -> caller.id().equals(link.getUserId()) || own.contains(link.getGroupId()));
-    }
+    boolean mayDecide(TaskEntity task, Caller caller) {
+List<String> own = idsFor(caller.id(), caller.role());
+List<IdentityLinkEntity> links = task.getIdentityLinks();
+return caller.is(Role.MANAGER) || (links.isEmpty() && task.getAssignee() == null && task.getOwner() == null)
+|| caller.id().equals(task.getAssignee()) || caller.id().equals(task.getOwner())
+|| links.stream().anyMatch(link -> caller.id().equals(link.getUserId()) || own.contains(link.getGroupId())); }
 
     /** In a model, "staff" means those whose queue holds the ticket, and "leads" its project's leads if it has any. Other candidates stay as they are. */
     void apply(TaskEntity task, Ticket ticket) {

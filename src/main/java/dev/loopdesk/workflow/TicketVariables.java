@@ -1,4 +1,5 @@
 package dev.loopdesk.workflow;
+import org.camunda.bpm.engine.impl.persistence.entity.ExecutionEntity;
 
 import dev.loopdesk.catalog.Category;
 import dev.loopdesk.sla.Target;
@@ -18,9 +19,10 @@ final class TicketVariables {
     /** The due date of a timer whose target is met, missed or paused. */
     static final Instant NEVER = Instant.parse("9999-01-01T00:00:00Z");
 
-    /** Loopdesk sets these, and a form cannot. */
-    static final Set<String> NAMES = Set.of(
-            "state",
+    static final String STATE = "state";
+
+/** Loopdesk sets these, and a form cannot. */
+    static final Set<String> NAMES = Set.of(STATE,
             "priority",
             "category",
             "assigneeId",
@@ -40,10 +42,16 @@ final class TicketVariables {
 
     private TicketVariables() {}
 
-    /** The facts that are kept up to date while the process runs. */
+    /** Whether this is a ticket's own process instance, and not its issue sync or a process that it has called. */
+static boolean belongTo(ExecutionEntity execution) {
+return execution.isProcessInstanceExecution() && execution.getSuperExecutionId() == null && execution.getBusinessKey() != null
+&& !execution.getProcessDefinition().getKey().equals(ModelNames.ISSUE_SYNC_PROCESS);
+}
+
+/** The facts that are kept up to date while the process runs. */
     static VariableMap current(Ticket ticket) {
         Category category = ticket.category();
-        return Variables.putValue("state", ticket.state().key())
+        return Variables.putValue(STATE, ticket.state().key())
                 .putValue("priority", ticket.priority().key())
                 .putValue("category", category == null ? null : category.name())
                 .putValue("assigneeId", ticket.assigneeId())

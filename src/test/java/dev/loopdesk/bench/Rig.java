@@ -1,4 +1,5 @@
 package dev.loopdesk.bench;
+import dev.loopdesk.standin.SmtpSink;
 
 import static org.awaitility.Awaitility.await;
 

@@ -1,4 +1,8 @@
 package dev.loopdesk.imports;
+import java.util.regex.Matcher;
+import dev.loopdesk.standin.Answer;
+import dev.loopdesk.standin.LoopbackServer;
+import dev.loopdesk.support.Modeler;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -73,6 +77,27 @@ Summation column,Id,Requester,Requester email,Assignee,Subject,Tags,Status,Prior
     }
 
     @Test
+void aModelsOwnStepsAreQuietToo() {
+
+String webhookStep = """
+        <bpmn:serviceTask id="reopenIssue" camunda:delegateExpression="${postWebhook}">
+          <bpmn:extensionElements><camunda:inputOutput>
+            <camunda:inputParameter name="url">%s/hook</camunda:inputParameter>
+          </camunda:inputOutput></bpmn:extensionElements>""";
+try (var receiver = new LoopbackServer(0, call -> Answer.json(200, "{}"))) {
+new Modeler(desk).deploy("ticket.bpmn", Modeler.file("ticket.bpmn").replaceFirst("<bpmn:serviceTask id=\"reopenIssue\"[^>]*>", Matcher.quoteReplacement(webhookStep.formatted(receiver.url())))).expect(200);
+
+start(upload("Subject,Status,Email\nStill open,Open,kim@example.test\n".getBytes(UTF_8), "tickets"));
+assertThat(admin.get("/admin/deliveries").each("event")).isEmpty();
+
+String ticket = listed(admin, "state=open").get(0);
+act(agent, ticket, "resolve");
+act(agent, ticket, "reopen");
+assertThat(admin.get("/admin/deliveries").each("event")).containsOnlyOnce("process_step");
+}
+}
+
+@Test
     void freshdeskAndOsTicketAreKnownByTheirHeaders() {
         Response freshdesk = start(upload("""
 Ticket ID,Subject,Description,Status,Priority,Agent,Created time,Resolved time,Closed time,Initial response time,Full name,Contact ID

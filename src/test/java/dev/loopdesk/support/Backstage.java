@@ -1,4 +1,5 @@
 package dev.loopdesk.support;
+import dev.loopdesk.forge.ForgeTurns;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -30,11 +31,14 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 public final class Backstage {
 
     private static final String WORK_DUE = """
-            select (select count(*) from act_ru_job where retries_ > 0 and suspension_state_ = 1 and coalesce(duedate_, :now) <= :now)
+            select (select count(*) from act_ru_job j left join act_ru_execution e on e.id_ = j.process_instance_id_
+                    left join ticket t on t.id = e.business_key_
+                where retries_ > 0 and j.suspension_state_ = 1 and coalesce(duedate_, :now) <= :now
+                    and (priority_ >= 0 or lock_owner_ is not null or not %s))
                  + (select count(*) from scheduled_tasks where picked or execution_time <= :now)
                  + (select count(*) from delivery where taken or due_at <= :now)
                  + (select count(*) from plugin_run where due_at is not null)
-                 + (select count(*) from inbound_mail where status = 'WAITING')""";
+                 + (select count(*) from inbound_mail where status = 'WAITING')""".formatted(ForgeTurns.PROJECT_WAITS);
 
     /** A call that found its lane busy comes back within moments, which counts as due. */
     private static final Duration MOMENTS = Duration.ofMillis(700);
@@ -163,6 +167,7 @@ public final class Backstage {
                 delete from account where role <> 'SUPER_ADMIN';
                 insert into sla_policy select * from test.sla_policy;
                 insert into settings select * from test.settings;
-                insert into sign_in_policy select * from test.sign_in_policy""").update();
+                insert into sign_in_policy select * from test.sign_in_policy;
+                update organization set configuration_version = configuration_version + 1""").update();
     }
 }

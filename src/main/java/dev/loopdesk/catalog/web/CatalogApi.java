@@ -1,4 +1,5 @@
 package dev.loopdesk.catalog.web;
+import java.util.Objects;
 
 import dev.loopdesk.catalog.Categories;
 import dev.loopdesk.catalog.Category;
@@ -96,7 +97,7 @@ class CatalogApi {
 
     private Paged<Category.View> offeredBeneath(@Nullable String parentId, Paging paging) {
         return Paged.slice(
-                        categories.findByParentIdOrderBySortOrderAscNameAsc(parentId).stream()
+                        categories.all().stream().filter(node -> Objects.equals(node.parentId(), parentId))
                                 .filter(node -> !node.isArchived())
                                 .toList(),
                         paging)

@@ -1,4 +1,6 @@
 package dev.loopdesk.forge.access;
+import dev.loopdesk.platform.database.ConfigurationCache;
+import dev.loopdesk.platform.database.Turns;
 
 import com.github.kagkarlsson.scheduler.task.Task;
 import dev.loopdesk.catalog.ForgeKind;
@@ -49,6 +51,7 @@ public class Credentials {
     private final Transactions transactions;
     private final Clock clock;
     private final Turns turns;
+    private final ConfigurationCache cache;
 
     Credentials(
             Store store,
@@ -56,8 +59,7 @@ public class Credentials {
             SecretBox secrets,
             Install install,
             Transactions transactions,
-            Clock clock,
-            Turns turns) {
+            Clock clock, Turns turns, ConfigurationCache cache) {
         this.store = store;
         this.oauth = oauth;
         this.secrets = secrets;
@@ -65,6 +67,7 @@ public class Credentials {
         this.transactions = transactions;
         this.clock = clock;
         this.turns = turns;
+        this.cache = cache;
     }
 
     public static @Nullable String check(FieldCheck check, String field, @Nullable String typed) {
@@ -88,7 +91,7 @@ public class Credentials {
     }
 
     public Credential open(String id) {
-        StoredCredential stored = require(id);
+StoredCredential stored = cache.rows(StoredCredential.class, "").stream().filter(known -> known.getId().equals(id)).findFirst().orElseGet(() -> require(id));
         if (!stored.isRenewable()) {
             return Credential.of(secrets.open(stored.sealedToken()));
         }

@@ -1,4 +1,5 @@
 package dev.loopdesk.forge.access;
+import dev.loopdesk.platform.database.ConfigurationEntity;
 
 import static java.util.Objects.requireNonNull;
 
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A token that an admin pasted, or one that OAuth granted and that may need renewing. */
 @Entity
-class StoredCredential extends Owned {
+class StoredCredential extends ConfigurationEntity {
 
     private ForgeServer server;
     private String sealedToken;

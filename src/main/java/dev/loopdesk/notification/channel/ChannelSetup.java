@@ -1,4 +1,5 @@
 package dev.loopdesk.notification.channel;
+import dev.loopdesk.platform.database.ConfigurationEntity;
 
 import dev.loopdesk.platform.SecretBox;
 import dev.loopdesk.platform.database.Owned;
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** An organization's settings for one channel. */
 @Entity
-public class ChannelSetup extends Owned {
+public class ChannelSetup extends ConfigurationEntity {
 
     @Schema(name = "ChannelSetup")
     public record View(

@@ -1,4 +1,5 @@
 package dev.loopdesk.notification.channel;
+import dev.loopdesk.platform.database.ConfigurationCache;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -22,7 +23,6 @@ import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 
 @Service
-@Transactional
 public class ChannelSetups {
 
     /** Fields left out stay as they are, and so does an empty secret. */
@@ -63,23 +63,26 @@ public class ChannelSetups {
     private final Store store;
     private final AddressGuard guard;
     private final SecretBox secrets;
+    private final ConfigurationCache cache;
 
-    ChannelSetups(Store store, AddressGuard guard, SecretBox secrets) {
+    ChannelSetups(Store store, AddressGuard guard, SecretBox secrets, ConfigurationCache cache) {
         this.store = store;
         this.guard = guard;
         this.secrets = secrets;
+        this.cache = cache;
     }
 
-    public ChannelSetup of(Channel channel) {
-        return store.all().stream()
+    /** Shared between threads, so not for changing. */
+public ChannelSetup of(Channel channel) { return among(cache.rows(ChannelSetup.class, ""), channel); }
+
+private static ChannelSetup among(List<ChannelSetup> stored, Channel channel) { return stored.stream()
                 .filter(setup -> setup.view().channel() == channel)
                 .findFirst()
                 .orElseGet(() -> new ChannelSetup(channel));
     }
 
     /** The chat rooms that hear of new tickets, with their URLs. */
-    public Map<Channel, String> rooms() {
-        return store.all().stream()
+    public Map<Channel, String> rooms() { return cache.rows(ChannelSetup.class, "").stream()
                 .filter(setup ->
                         setup.view().channel().postsToUrl() && setup.view().hasSecret())
                 .collect(Collectors.toMap(setup -> setup.view().channel(), setup -> setup.secret(secrets)
@@ -91,13 +94,13 @@ public class ChannelSetups {
         return Channel.OUTWARD.stream().map(channel -> of(channel).view()).toList();
     }
 
-    @Audited("channel.changed")
+    @Audited("channel.changed") @Transactional
     public ChannelSetup.View change(Caller caller, Channel channel, Change change) {
         caller.require(Role.ADMIN);
         if (channel == Channel.IN_APP) {
             throw Refused.notFound("channel");
         }
-        ChannelSetup setup = of(channel);
+        ChannelSetup setup = among(store.all(), channel);
         ChannelSetup.View before = setup.view();
         var check = new FieldCheck();
         int perMinute = requireNonNullElse(change.perMinute(), before.perMinute());

@@ -1,4 +1,8 @@
 package dev.loopdesk.notification.channel;
+import java.util.concurrent.TimeUnit;
+import org.springframework.beans.factory.DisposableBean;
+import org.springframework.scheduling.annotation.Scheduled;
+import dev.loopdesk.platform.Transactions;
 
 import dev.loopdesk.platform.Install;
 import dev.loopdesk.platform.Site;
@@ -21,7 +25,7 @@ import org.springframework.stereotype.Component;
 
 /** Hands mail to the SMTP server. */
 @Component
-public class MailServer {
+public class MailServer implements DisposableBean {
 
     static {
         // Otherwise Jakarta Mail searches every jar for this class, several times for each mail.
@@ -34,16 +38,16 @@ public class MailServer {
                     + "|Submission\\w*Quota|Submission\\.Exception:\\w*(Quota|SendAsDenied)|(sending|relay|daily|hourly|rate) (limit|quota)"
                     + "|relay(ing)? (access )?denied|sender address rejected|authentication required");
 
-    private final Optional<JavaMailSenderImpl> sender;
+    private final Optional<SmtpConnections> connections;
     private final InternetAddress from;
 
     MailServer(Install install, Site site) {
-        this.sender = SmtpSettings.sender(install, site);
+        this.connections = SmtpSettings.sender(install, site).map(SmtpConnections::new);
         this.from = SmtpSettings.from(install, site);
     }
 
     public boolean isConfigured() {
-        return sender.isPresent();
+        return connections.isPresent();
     }
 
     public String address() {
@@ -53,8 +57,8 @@ public class MailServer {
     /** An empty mail from us. */
     MimeMessage begin() throws NotSent {
         try {
-            MimeMessage message = sender.orElseThrow(() -> new NotSent("No mail server is set.", false))
-                    .createMimeMessage();
+            MimeMessage message = connections.orElseThrow(() -> new NotSent("No mail server is set.", false))
+                    .newMessage();
             message.setFrom(from);
             return message;
         } catch (MessagingException e) {
@@ -65,14 +69,14 @@ public class MailServer {
     void send(MimeMessage message) throws NotSent {
         Transactions.expectNone("Sending a mail");
         try {
-            sender.orElseThrow().send(message);
-        } catch (MailSendException e) {
-            Throwable cause = e.getMessageExceptions().length > 0 ? e.getMessageExceptions()[0] : e;
-            throw NotSent.byMail(cause, refusesThisMail(cause));
-        } catch (MailException e) {
-            throw NotSent.byMail(e, false);
-        }
-    }
+            connections.orElseThrow().send(message);
+        } catch (MessagingException e) { throw NotSent.byMail(e, refusesThisMail(e)); } }
+
+@Scheduled(fixedDelay = 5, timeUnit = TimeUnit.SECONDS)
+void closeIdleConnections() { connections.ifPresent(SmtpConnections::closeIdle); }
+
+@Override
+public void destroy() { connections.ifPresent(SmtpConnections::closeAll); }
 
     /** A refused recipient or content is final. Our sign-in, sender or quota will be mended, so the mail waits. */
     private static boolean refusesThisMail(Throwable failure) {

@@ -1,4 +1,5 @@
 package dev.loopdesk.notification.webhook;
+import dev.loopdesk.platform.database.ConfigurationEntity;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -20,7 +21,7 @@ import org.springframework.security.crypto.keygen.KeyGenerators;
 
 /** An endpoint that is told of ticket events. */
 @Entity
-public class Subscription extends Owned {
+public class Subscription extends ConfigurationEntity {
 
     @Schema(name = "Webhook")
     public record View(

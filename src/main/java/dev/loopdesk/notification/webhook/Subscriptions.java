@@ -1,4 +1,5 @@
 package dev.loopdesk.notification.webhook;
+import dev.loopdesk.platform.database.ConfigurationCache;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -73,6 +74,7 @@ public class Subscriptions {
     private final ObjectMapper json;
     private final Site site;
     private final Clock clock;
+    private final ConfigurationCache cache;
 
     Subscriptions(
             Subscription.Store store,
@@ -83,7 +85,7 @@ public class Subscriptions {
             SecretBox secrets,
             ObjectMapper json,
             Site site,
-            Clock clock) {
+            Clock clock, ConfigurationCache cache) {
         this.store = store;
         this.outbox = outbox;
         this.log = log;
@@ -93,6 +95,7 @@ public class Subscriptions {
         this.json = json;
         this.site = site;
         this.clock = clock;
+        this.cache = cache;
     }
 
     public List<Subscription.View> list(Caller caller) {
@@ -155,8 +158,7 @@ public class Subscriptions {
         return post(subscription, TicketEvent.sample(type, site, clock.instant()), null);
     }
 
-    public void queue(TicketEvent event) {
-        store.all().stream()
+    public void queue(TicketEvent event) { cache.rows(Subscription.class, "order by id").stream()
                 .map(subscription -> subscription.view(secrets, null))
                 .filter(subscription -> event.event().isAmong(subscription.events()))
                 .forEach(subscription ->

@@ -1,4 +1,9 @@
 package dev.loopdesk.platform.database;
+import org.jspecify.annotations.Nullable;
+import org.hibernate.Interceptor;
+import java.util.List;
+import org.hibernate.jpa.boot.spi.JpaSettings;
+import org.hibernate.jpa.boot.spi.IntegratorProvider;
 
 import dev.loopdesk.platform.DataDirectory;
 import dev.loopdesk.platform.Install;
@@ -34,26 +39,21 @@ class DatabaseConfiguration {
                 manager.setTransactionSynchronization(JpaTransactionManager.SYNCHRONIZATION_ON_ACTUAL_TRANSACTION);
     }
 
-    /** Hibernate adds the organization to every insert and every query of an {@link Owned} entity. */
-    @Bean
-    HibernatePropertiesCustomizer currentOrganization() {
-        return properties -> properties.put(
-                AvailableSettings.MULTI_TENANT_IDENTIFIER_RESOLVER, new CurrentTenantIdentifierResolver<String>() {
-                    @Override
-                    public String resolveCurrentTenantIdentifier() {
-                        return Organization.currentId();
-                    }
+    
 
-                    @Override
-                    public boolean validateExistingCurrentSessions() {
-                        return false;
-                    }
-                });
-    }
+/** Ids are ours, so Hibernate would ask the database whether a cached row that a ticket refers to is stored. */
+@Bean
+HibernatePropertiesCustomizer knownToBeStored() {
+return properties -> properties.put(AvailableSettings.INTERCEPTOR, new Interceptor() {
+@Override
+public @Nullable Boolean isTransient(Object entity) { return entity instanceof Owned row ? row.isNew() : null; }
+});
+}
 
     @Bean
-    HibernatePropertiesCustomizer changedColumnsOnly() {
-        IntegratorProvider provider = () -> List.of(new ChangedColumnsOnly());
-        return properties -> properties.put(JpaSettings.INTEGRATOR_PROVIDER, provider);
-    }
+    HibernatePropertiesCustomizer rulesForEveryEntity() {
+var scope = new OrganizationScope();
+IntegratorProvider provider = () -> List.of(scope, new ChangedColumnsOnly());
+return properties -> { properties.put(JpaSettings.INTEGRATOR_PROVIDER, provider); properties.put(AvailableSettings.STATEMENT_INSPECTOR, scope); };
+}
 }

@@ -1,4 +1,7 @@
 package dev.loopdesk.platform.database;
+import dev.loopdesk.platform.Organization;
+import jakarta.persistence.Column;
+import jakarta.persistence.Version;
 
 import com.github.f4b6a3.ulid.UlidCreator;
 import jakarta.persistence.Id;
@@ -13,13 +16,14 @@ import org.springframework.data.domain.Persistable;
 
 /** A row that belongs to an organization. Its id is a ULID, so ids sort in the order they were made. */
 @MappedSuperclass
+
 public abstract class Owned implements Persistable<String> {
 
     @Id
     private String id = UlidCreator.getMonotonicUlid().toString();
 
-    @TenantId
-    @SuppressWarnings("UnusedVariable") // Hibernate fills and reads it.
+    @SuppressWarnings("UnusedVariable") // Hibernate reads it.
+@Column(updatable = false)
     private @Nullable String organizationId;
 
     /** A write whose row has changed since it was read fails, and its transaction is run again. */
@@ -53,8 +57,10 @@ public abstract class Owned implements Persistable<String> {
     }
 
     @PrePersist
-    @PostLoad
-    void markStored() {
+void joinOrganization() { organizationId = Organization.currentId(); stored = true; }
+
+@PostLoad
+void markStored() {
         stored = true;
     }
 }

@@ -1,4 +1,5 @@
 package dev.loopdesk.platform.settings;
+import dev.loopdesk.platform.database.ConfigurationCache;
 
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.Organization;
@@ -24,17 +25,19 @@ public class Branding {
     }
 
     private final JdbcClient database;
+    private final ConfigurationCache cache;
 
-    Branding(JdbcClient database) {
+    Branding(JdbcClient database, ConfigurationCache cache) {
         this.database = database;
+        this.cache = cache;
     }
 
     public View current() {
-        return database.sql("select site_name, logo_version from settings where organization_id = ?")
+        return cache.value("branding", View.class, () -> database.sql("select site_name, logo_version from settings where organization_id = ?")
                 .param(Organization.currentId())
                 .query(View.class)
                 .optional()
-                .orElse(View.PLAIN);
+                .orElse(View.PLAIN));
     }
 
     public Optional<Logo> logo() {
@@ -61,6 +64,6 @@ public class Branding {
         database.sql("update settings set logo_type = ?, logo = ?, logo_version = ? where organization_id = ?")
                 .params(type, content, version, Organization.currentId())
                 .update();
-        return current();
+        Organization.noteChangedConfiguration(); return current();
     }
 }

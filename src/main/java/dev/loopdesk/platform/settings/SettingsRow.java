@@ -1,4 +1,5 @@
 package dev.loopdesk.platform.settings;
+import dev.loopdesk.platform.database.ConfigurationEntity;
 
 import dev.loopdesk.platform.database.Owned;
 import jakarta.persistence.Entity;
@@ -7,7 +8,7 @@ import java.time.Duration;
 
 @Entity
 @Table(name = "settings")
-class SettingsRow extends Owned {
+class SettingsRow extends ConfigurationEntity {
 
     private String siteName = Settings.PLAIN_NAME;
     private long reopenWindowSeconds;

@@ -1,4 +1,5 @@
 package dev.loopdesk.platform.settings;
+import dev.loopdesk.platform.database.ConfigurationCache;
 
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.Organization;
@@ -12,19 +13,20 @@ import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 
 @Service
-@Transactional
 public class SettingsStore {
 
     private final EntityManager entities;
     private final ApplicationEventPublisher events;
+    private final ConfigurationCache cache;
 
-    SettingsStore(EntityManager entities, ApplicationEventPublisher events) {
+    SettingsStore(EntityManager entities, ApplicationEventPublisher events, ConfigurationCache cache) {
         this.entities = entities;
         this.events = events;
+        this.cache = cache;
     }
 
     public Settings current() {
-        return row(LockModeType.NONE).read();
+        return cache.rows(SettingsRow.class, "").get(0).read();
     }
 
     public Settings show(Caller caller) {
@@ -32,10 +34,10 @@ public class SettingsStore {
         return current();
     }
 
-    @Audited("settings.changed")
+    @Audited("settings.changed") @Transactional
     public Settings change(Caller caller, Settings.Change change) {
         caller.require(Role.ADMIN);
-        SettingsRow row = row(LockModeType.PESSIMISTIC_WRITE);
+        SettingsRow row = lockedRow();
         Settings before = row.read();
         row.write(before.with(change));
         events.publishEvent(new Settings.Changed(before, row.read()));
@@ -51,9 +53,9 @@ public class SettingsStore {
         entities.flush();
     }
 
-    private SettingsRow row(LockModeType lock) {
+    private SettingsRow lockedRow() {
         return entities.createQuery("from SettingsRow", SettingsRow.class)
-                .setLockMode(lock)
+                .setLockMode(LockModeType.PESSIMISTIC_WRITE)
                 .getSingleResult();
     }
 }

@@ -81,7 +81,7 @@ class TicketPage {
                 responses.list(caller, ticket.project().id(), "").stream()
                         .map(response -> response.filledIn(placeholders))
                         .toList());
-        model.addAttribute("links", links.list(caller, ticket.id()));
+        model.addAttribute("links", thread.hasHadLinks() ? links.list(caller, ticket.id()) : List.of());
         model.addAttribute("statuses", statuses.all().stream().map(Status::view).toList());
         model.addAttribute("projects", projects.all());
         model.addAttribute("tree", categories.tree());

@@ -1,4 +1,5 @@
-package dev.loopdesk.bench;
+package dev.loopdesk.standin;
+import java.util.concurrent.CopyOnWriteArrayList;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -20,30 +21,31 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** An SMTP server that keeps only what the benchmark asks about, and can be made to hang. */
-final class SmtpSink implements Closeable {
+public final class SmtpSink implements Closeable {
 
-    record Received(String messageId, String subject, long nanos) {}
+    public record Received(String messageId, String subject, long nanos) {}
 
-    final Queue<Received> mails = new ConcurrentLinkedQueue<>();
-    volatile CompletableFuture<Void> gate = CompletableFuture.completedFuture(null);
+    public final Queue<Received> mails = new ConcurrentLinkedQueue<>();
+    public final List<Socket> clients = new CopyOnWriteArrayList<>();
+public volatile CompletableFuture<Void> gate = CompletableFuture.completedFuture(null);
 
     private final ServerSocket server = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
     private final ExecutorService threads = Executors.newCachedThreadPool();
 
-    SmtpSink() throws IOException {
+    public SmtpSink() throws IOException {
         threads.submit(() -> {
             while (true) {
-                Socket client = server.accept();
+                Socket client = server.accept(); clients.add(client);
                 threads.submit(() -> serve(client));
             }
         });
     }
 
-    int port() {
+    public int port() {
         return server.getLocalPort();
     }
 
-    Optional<Received> with(String words) {
+    public Optional<Received> with(String words) {
         return mails.stream().filter(mail -> mail.subject().contains(words)).findFirst();
     }
 
@@ -55,11 +57,10 @@ final class SmtpSink implements Closeable {
 
     private boolean serve(Socket client) throws IOException {
         try (client) {
-            gate.join();
+            
             var in = new BufferedReader(new InputStreamReader(client.getInputStream(), ISO_8859_1));
             String answer = "220 Ready";
-            while (true) {
-                client.getOutputStream().write((answer + "\r\n").getBytes(ISO_8859_1));
+            while (true) { gate.join(); client.getOutputStream().write((answer + "\r\n").getBytes(ISO_8859_1));
                 String line = in.readLine();
                 if (line == null) {
                     return true;

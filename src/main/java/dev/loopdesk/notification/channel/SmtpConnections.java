@@ -1,0 +1,83 @@
+package dev.loopdesk.notification.channel;
+import jakarta.mail.internet.MimeMessage;
+import jakarta.mail.MessagingException;
+import org.springframework.mail.javamail.JavaMailSenderImpl;
+import java.time.Duration;
+import java.util.function.Predicate;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.Deque;
+import jakarta.mail.Transport;
+
+/** Keeps connections to the mail server open for a few seconds, so that one carries many mails. */
+final class SmtpConnections {
+
+    private record Connection(Transport transport, int carried, long idleSince) {}
+
+    /** Exchange's default for one connection. */
+    private static final int MOST_MAILS = 20;
+
+    private static final Duration LONGEST_IDLE = Duration.ofSeconds(5);
+
+    private final Deque<Connection> idle = new ConcurrentLinkedDeque<>();
+    private final JavaMailSenderImpl settings;
+
+    SmtpConnections(JavaMailSenderImpl settings) {
+        this.settings = settings;
+    }
+
+    MimeMessage newMessage() {
+        return settings.createMimeMessage();
+    }
+
+    void send(MimeMessage message) throws MessagingException {
+        // Saving makes up a new id.
+        String id = message.getMessageID();
+        message.saveChanges();
+        if (id != null) { message.setHeader("Message-ID", id); }
+        Connection connection = borrow();
+        boolean reusable = false;
+        try {
+            connection.transport().sendMessage(message, message.getAllRecipients());
+            reusable = connection.carried() + 1 < MOST_MAILS;
+        } finally {
+            if (reusable) {
+                idle.push(new Connection(connection.transport(), connection.carried() + 1, System.nanoTime()));
+            } else {
+                close(connection);
+            }
+        }
+    }
+
+    void closeIdle() {
+        closeThose(connection -> System.nanoTime() - connection.idleSince() > LONGEST_IDLE.toNanos());
+    }
+
+    void closeAll() {
+        closeThose(connection -> true);
+    }
+
+    /** The server may have hung up meanwhile. Asking costs one NOOP, and keeps that from counting as a failed attempt. */
+    private Connection borrow() throws MessagingException {
+        for (Connection kept = idle.poll(); kept != null; kept = idle.poll()) {
+            if (kept.transport().isConnected()) {
+                return kept;
+            }
+            close(kept);
+        }
+        Transport transport = settings.getSession().getTransport("smtp");
+        transport.connect(settings.getHost(), settings.getPort(), settings.getUsername(), settings.getPassword());
+        return new Connection(transport, 0, 0);
+    }
+
+    private void closeThose(Predicate<Connection> which) {
+        idle.stream().filter(which).filter(idle::remove).forEach(SmtpConnections::close);
+    }
+
+    private static void close(Connection connection) {
+        try {
+            connection.transport().close();
+        } catch (MessagingException e) {
+            // Whatever it carried has been accepted or refused already.
+        }
+    }
+}

@@ -1,0 +1,81 @@
+package dev.loopdesk.workflow;
+import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.Test;
+import dev.loopdesk.support.DeskTest;
+import java.util.stream.Stream;
+import dev.loopdesk.support.Modeler;
+import dev.loopdesk.support.Response;
+import org.camunda.bpm.engine.history.HistoricVariableInstance;
+
+/** A model finds every variable under its name, whether or not its instances store it. */
+class TicketVariablesTest extends DeskTest {
+
+    private static final String SHIPPED = Modeler.file("ticket.bpmn");
+    private static final String BEFORE_WAITING = "<bpmn:incoming>toPending_to_markPending</bpmn:incoming>";
+
+    @Test
+    void theEnginesApiShowsAllOfThemAsTheyAreNow() {
+        String ticket = submit("priority", "low");
+        edit(ticket, "priority", "high", "assignee_id", agent.id());
+
+        Response variables = variablesOf(ticket);
+
+        assertThat(variables.json().fieldNames()).toIterable().containsAll(
+                TicketVariables.NAMES.stream().filter(name -> !name.equals(ModelNames.REOPEN_UNTIL)).toList());
+        assertThat(Stream.of("priority", "assigneeId", "project", "source", "state", "category").map(name -> variables.at(name + ".value")))
+                .containsExactly("high", agent.id(), "help-desk", "api", "open", null);
+        assertThat(Stream.of("sequence", "anonymous", "responseDueAt").map(name -> variables.at(name + ".type"))).containsExactly("Long", "Boolean", "Date");
+    }
+
+    @Test
+    void anExpressionReadsThemAfterAWaitEvenByANameThatItPutsTogether() {
+        deployWith("${execution.setVariable('seen', project.concat(' ').concat(execution.getVariable('prio'.concat('rity'))))}");
+        String ticket = submit("priority", "low");
+        edit(ticket, "priority", "critical");
+
+        edit(ticket, "status_id", desk.statusId("Pending"));
+
+        assertThat(variablesOf(ticket).at("seen.value")).isEqualTo("help-desk critical");
+    }
+
+    @Test
+    void aModelMaySetOneOfThemItself() {
+        deployWith("${execution.setVariable('source', 'phone')}");
+        String ticket = submit();
+
+        edit(ticket, "status_id", desk.statusId("Pending"));
+
+        assertThat(variablesOf(ticket).at("source.value")).isEqualTo("phone");
+    }
+
+    @Test
+    void aTicketThatIsMigratedHasWhatOnlyTheNewVersionNames() {
+        String ticket = submit("priority", "high");
+        deployWith("${execution.setVariable('source', source.concat(' ').concat(priority))}");
+        admin.post("/admin/processes/bpmn/ticket/1/migrate").expect(200);
+        backstage.settle();
+        edit(ticket, "priority", "low");
+
+        edit(ticket, "status_id", desk.statusId("Pending"));
+
+        assertThat(variablesOf(ticket).at("source.value")).isEqualTo("api low");
+    }
+
+    @Test
+    void theHistoryKeepsAModelsOwnVariablesAndNotTheTicketsFacts() {
+        String ticket = submit("project_id", add("/projects", "name", "Shop", "require_approval", true));
+        act(agent, ticket, "approve");
+
+        assertThat(engine.getHistoryService().createHistoricVariableInstanceQuery().processInstanceId(instanceOf("ticket", ticket).getId()).list())
+                .map(HistoricVariableInstance::getName).containsExactlyInAnyOrder("approvalNeeded", "decision");
+    }
+
+    private void deployWith(String expression) {
+        String listener = "<bpmn:extensionElements><camunda:executionListener event=\"start\" expression=\"%s\" /></bpmn:extensionElements>".formatted(expression);
+        new Modeler(desk).deploy("ticket.bpmn", SHIPPED.replace(BEFORE_WAITING, listener + BEFORE_WAITING)).expect(200);
+    }
+
+    private Response variablesOf(String ticket) {
+        return admin.send("GET", "/engine-rest/process-instance/%s/variables".formatted(instanceOf("ticket", ticket).getId()), null).expect(200);
+    }
+}
