@@ -8,7 +8,8 @@
       <h2>Nothing needs you</h2>
       <p class="muted">
         A dead mailbox or mail server, parked mail, a stopped sync, a failing webhook, a disabled plugin or a stuck
-        process appears here. <a href="/account/notifications">Add a channel beside mail</a> to hear of it when mail is down.
+        process appears here. <a href="/account/notifications">Add a channel beside mail</a> to hear of it when mail is
+        down.
       </p>
     </div>
   @endif

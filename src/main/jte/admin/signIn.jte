@@ -14,50 +14,97 @@
 @param Roster roster
 @param String siteUrl
 @template.layout.admin(title = "Signing in", form = form, content = @`
-    <form class="card stack" method="post" action="/admin/sign-in">
-        <h2>Local accounts</h2>
-        @template.form.csrf()
-        @template.form.select(form = form, name = "registration", label = "Customers make their own accounts", hint = "They always verify their address first.", options = @`@template.form.keywords(form = form, name = "registration", choices = SignInPolicy.Registration.values())`)
-        @template.form.checkbox(form = form, name = "mailed_links", label = "People may sign in by a mailed link")
-        <fieldset>
-            <legend>Require a second factor for</legend>
-            @if(policy.mfaEnabled())
-                <input type="hidden" name="require_mfa_for[]" value="">
-                <div class="row">@for(var role : Role.values())@if(Page.current().isFor(role))@template.form.tick(form = form, name = "require_mfa_for[]", value = role.key(), label = role.label())@elseif(policy.requireMfaFor().contains(role))<input type="hidden" name="require_mfa_for[]" value="${role.key()}">@endif@endfor</div>
-                <p class="hint">They add one at their next sign-in.</p>
-            @else
-                <p class="hint">Second factors are off. Set MFA_ENABLED=true and restart.</p>
+  <form class="card stack" method="post" action="/admin/sign-in">
+    <h2>Local accounts</h2>
+    @template.form.csrf()
+    @template.form.select(
+      form = form,
+      name = "registration",
+      label = "Customers make their own accounts",
+      hint = "They always verify their address first.",
+      options = @`
+        @template.form.keywords(form = form, name = "registration", choices = SignInPolicy.Registration.values())
+      `)
+    @template.form.checkbox(form = form, name = "mailed_links", label = "People may sign in by a mailed link")
+    <fieldset>
+      <legend>Require a second factor for</legend>
+      @if(policy.mfaEnabled())
+        <input type="hidden" name="require_mfa_for[]" value="">
+        <div class="row">
+          @for(var role : Role.values())
+            @if(Page.current().isFor(role))
+              @template.form.tick(form = form, name = "require_mfa_for[]", value = role.key(), label = role.label())
+            @elseif(policy.requireMfaFor().contains(role))
+              <input type="hidden" name="require_mfa_for[]" value="${role.key()}">
             @endif
-        </fieldset>
-        <div class="actions"><button class="primary">Save</button></div>
+          @endfor
+        </div>
+        <p class="hint">They add one at their next sign-in.</p>
+      @else
+        <p class="hint">Second factors are off. Set MFA_ENABLED=true and restart.</p>
+      @endif
+    </fieldset>
+    <div class="actions"><button class="primary">Save</button></div>
+  </form>
+  <section class="card stack">
+    <div class="heading">
+      <h2>Identity providers</h2>
+      <a class="button" href="/admin/sign-in/providers/new">Add provider</a>
+    </div>
+    @if(providers.isEmpty())
+      <p class="muted">
+        Add one, and people sign in with Google, Microsoft Entra, GitHub, Forgejo, or anything that speaks OpenID
+        Connect or SAML.
+      </p>
+    @endif
+    @for(var provider : providers)
+      <p>
+        <a href="/admin/sign-in/providers/${provider.id()}" dir="auto">${provider.name()}</a>
+        <span class="hint">${provider.kind().label()} · ${provider.url()}</span>
+      </p>
+    @endfor
+    @template.part.copyable(
+      id = "scim", label = "SCIM address, for use with an admin's API key", value = siteUrl + "/scim/v2")
+  </section>
+  <section class="card stack">
+    <h2>Group mappings</h2>
+    <p class="muted">
+      New accounts are customers unless a mapping gives them a role. SCIM also keeps the role up to date afterwards.
+    </p>
+    @for(var mapping : mappings)
+      <form class="heading" method="post" action="/admin/sign-in/mappings/${mapping.id()}/delete">
+        @template.form.csrf()
+        <p>
+          <bdi>${mapping.outsideGroup()}</bdi>
+          <span class="hint">
+            From ${mapping.source()} ·
+            ${mapping.role().label()}${roster.group(mapping.groupId()).map(group -> " in " + group.name()).orElse("")}
+          </span>
+        </p>
+        <button class="danger">Delete</button>
+      </form>
+    @endfor
+    <form class="stack" method="post" action="/admin/sign-in/mappings">
+      @template.form.csrf()
+      <div class="columns">
+        @template.form.select(form = form, name = "source", label = "From", options = @`
+          @for(var source : sources)
+            @template.form.option(form = form, name = "source", value = source, label = source)
+          @endfor
+        `)
+        @template.form.input(form = form, name = "outside_group", label = "Its group", required = true)
+        @template.form.select(form = form, name = "role", label = "Role here", options = @`
+          @template.form.keywords(
+            form = form, name = "role", choices = new Role[] {Role.STAFF, Role.MANAGER, Role.ADMIN})
+        `)
+        @template.form.select(form = form, name = "group_id", label = "Group here", options = @`
+          <option value="">None</option>
+          @for(var group : roster.groups())
+            @template.form.option(form = form, name = "group_id", value = group.id(), label = group.name())
+          @endfor
+        `)
+      </div>
+      <div class="actions"><button>Add mapping</button></div>
     </form>
-    <section class="card stack">
-        <div class="heading"><h2>Identity providers</h2><a class="button" href="/admin/sign-in/providers/new">Add provider</a></div>
-        @if(providers.isEmpty())<p class="muted">Add one, and people sign in with Google, Microsoft Entra, GitHub, Forgejo, or anything that speaks OpenID Connect or SAML.</p>@endif
-        @for(var provider : providers)
-            <p><a href="/admin/sign-in/providers/${provider.id()}" dir="auto">${provider.name()}</a><span class="hint">${provider.kind().label()} · ${provider.url()}</span></p>
-        @endfor
-        @template.part.copyable(id = "scim", label = "SCIM address, for use with an admin's API key", value = siteUrl + "/scim/v2")
-    </section>
-    <section class="card stack">
-        <h2>Group mappings</h2>
-        <p class="muted">New accounts are customers unless a mapping gives them a role. SCIM also keeps the role up to date afterwards.</p>
-        @for(var mapping : mappings)
-            <form class="heading" method="post" action="/admin/sign-in/mappings/${mapping.id()}/delete">
-                @template.form.csrf()
-                <p><bdi>${mapping.outsideGroup()}</bdi><span class="hint">From ${mapping.source()} · ${mapping.role().label()}${roster.group(mapping.groupId()).map(group -> " in " + group.name()).orElse("")}</span></p>
-                <button class="danger">Delete</button>
-            </form>
-        @endfor
-        <form class="stack" method="post" action="/admin/sign-in/mappings">
-            @template.form.csrf()
-            <div class="columns">
-                @template.form.select(form = form, name = "source", label = "From", options = @`@for(var source : sources)@template.form.option(form = form, name = "source", value = source, label = source)@endfor`)
-                @template.form.input(form = form, name = "outside_group", label = "Its group", required = true)
-                @template.form.select(form = form, name = "role", label = "Role here", options = @`@template.form.keywords(form = form, name = "role", choices = new Role[] {Role.STAFF, Role.MANAGER, Role.ADMIN})`)
-                @template.form.select(form = form, name = "group_id", label = "Group here", options = @`<option value="">None</option>@for(var group : roster.groups())@template.form.option(form = form, name = "group_id", value = group.id(), label = group.name())@endfor`)
-            </div>
-            <div class="actions"><button>Add mapping</button></div>
-        </form>
-    </section>
+  </section>
 `)

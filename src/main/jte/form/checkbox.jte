@@ -9,4 +9,6 @@
   <span>${label}@if(hint != null)<span class="hint">${hint}</span>@endif</span>
 </label>
 @template.form.was(form = form, name = name)
-@if(form.error(name) != null)<p class="error">${form.error(name)}</p>@endif
+@if(form.error(name) != null)
+  <p class="error">${form.error(name)}</p>
+@endif

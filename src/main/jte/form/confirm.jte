@@ -4,5 +4,5 @@
 @param String label
 @param String action = null
 @if(form.has("confirming", name))
-<button class="danger" formaction="${action}" name="confirmed_${name}" value="${form.value(name)}">${label}</button>
+  <button class="danger" formaction="${action}" name="confirmed_${name}" value="${form.value(name)}">${label}</button>
 @endif

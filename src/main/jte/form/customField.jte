@@ -7,24 +7,36 @@
 !{var name = field.inputName();}
 !{var type = definition.type();}
 @if(definition.archived())
-    <p><span class="hint">${definition.label()} (archived)</span>${field.text()}</p>
+  <p><span class="hint">${definition.label()} (archived)</span>${field.text()}</p>
 @elseif(type == CustomField.Kind.CHECKBOX)
-    @template.form.checkbox(form = form, name = name, label = definition.label())
+  @template.form.checkbox(form = form, name = name, label = definition.label())
 @elseif(type == CustomField.Kind.LONG_TEXT)
-    @template.form.textarea(form = form, name = name, label = definition.label(), rows = 3)
+  @template.form.textarea(form = form, name = name, label = definition.label(), rows = 3)
 @elseif(type == CustomField.Kind.SELECT)
-    @template.form.select(form = form, name = name, label = definition.label(), options = @`
-        <option value="">None</option>
-        @for(var option : definition.options())@template.form.option(form = form, name = name, value = option.id(), label = option.label())@endfor
-    `)
+  @template.form.select(form = form, name = name, label = definition.label(), options = @`
+    <option value="">None</option>
+    @for(var option : definition.options())
+      @template.form.option(form = form, name = name, value = option.id(), label = option.label())
+    @endfor
+  `)
 @elseif(type == CustomField.Kind.MULTI_SELECT)
-    <fieldset>
-        <legend>${definition.label()}</legend>
-        <input type="hidden" name="${name}" value="">
-        @for(var option : definition.options())@template.form.tick(form = form, name = name, value = option.id(), label = option.label())@endfor
-        @template.form.was(form = form, name = name)
-        @if(form.error(name) != null)<p class="error">${form.error(name)}</p>@endif
-    </fieldset>
+  <fieldset>
+    <legend>${definition.label()}</legend>
+    <input type="hidden" name="${name}" value="">
+    @for(var option : definition.options())
+      @template.form.tick(form = form, name = name, value = option.id(), label = option.label())
+    @endfor
+    @template.form.was(form = form, name = name)
+    @if(form.error(name) != null)
+      <p class="error">${form.error(name)}</p>
+    @endif
+  </fieldset>
 @else
-    @template.form.input(form = form, name = name, label = definition.label(), hint = type == CustomField.Kind.DATE ? "Such as 2027-01-31." : type == CustomField.Kind.URL ? "Starting with https://" : null)
+  @template.form.input(
+    form = form,
+    name = name,
+    label = definition.label(),
+    hint = type == CustomField.Kind.DATE
+        ? "Such as 2027-01-31."
+        : type == CustomField.Kind.URL ? "Starting with https://" : null)
 @endif

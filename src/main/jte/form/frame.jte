@@ -8,9 +8,13 @@
 <div class="field">
   <label for="${name}">${label}</label>
   ${control}
-    @template.form.was(form = form, name = name)
+  @template.form.was(form = form, name = name)
   <div id="${name}-help">
-    @if(form.error(name) != null)<p class="error">${form.error(name)}</p>@endif
-    @if(hint != null)<p class="hint">${hint}</p>@endif
+    @if(form.error(name) != null)
+      <p class="error">${form.error(name)}</p>
+    @endif
+    @if(hint != null)
+      <p class="hint">${hint}</p>
+    @endif
   </div>
 </div>

@@ -8,5 +8,7 @@
 @param boolean required = false
 @param boolean keeps = true
 @template.form.frame(form = form, name = name, label = label, hint = hint, control = @`
-  <input id="${name}" name="${name}" type="${type}" value="${keeps ? form.value(name) : null}" autocomplete="${autocomplete}" required="${required}" dir="auto" aria-invalid="${form.error(name) == null ? null : "true"}" aria-describedby="${name}-help">
+  <input id="${name}" name="${name}" type="${type}" value="${keeps ? form.value(name) : null}"
+      autocomplete="${autocomplete}" required="${required}" dir="auto"
+      aria-invalid="${form.error(name) == null ? null : "true"}" aria-describedby="${name}-help">
 `)

@@ -3,4 +3,6 @@
 @param Form form
 @param String name
 @param Keyword[] choices
-@for(var choice : choices)<option value="${choice.key()}" selected="${form.has(name, choice.key())}">${choice.label()}</option>@endfor
+@for(var choice : choices)
+  <option value="${choice.key()}" selected="${form.has(name, choice.key())}">${choice.label()}</option>
+@endfor

@@ -6,6 +6,8 @@
 @param Content options
 @param String hint = null
 @template.form.frame(form = form, name = name, label = label, hint = hint, control = @`
-  <select id="${name}" name="${name}" aria-invalid="${form.error(name) == null ? null : "true"}" aria-describedby="${name}-help">${options}</select>
-  
+  <select id="${name}" name="${name}" aria-invalid="${form.error(name) == null ? null : "true"}"
+      aria-describedby="${name}-help">
+    ${options}
+  </select>
 `)

@@ -6,5 +6,7 @@
 @param int rows = 5
 @param boolean required = false
 @template.form.frame(form = form, name = name, label = label, hint = hint, control = @`
-  <textarea id="${name}" name="${name}" rows="${rows}" required="${required}" dir="auto" aria-invalid="${form.error(name) == null ? null : "true"}" aria-describedby="${name}-help">${form.value(name)}</textarea>
+  <textarea id="${name}" name="${name}" rows="${rows}" required="${required}" dir="auto"
+      aria-invalid="${form.error(name) == null ? null : "true"}"
+      aria-describedby="${name}-help">${form.value(name)}</textarea>
 `)

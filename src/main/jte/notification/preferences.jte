@@ -9,40 +9,68 @@
 @param List<Template> events
 @param List<Device.View> devices
 @template.layout.account(title = "Notifications", form = form, content = @`
-    <form class="stack" method="post" action="/account/notifications">
-        @template.form.csrf()
-        <section class="card stack">
-            <h2>Where and when</h2>
-            @template.form.input(form = form, name = "timezone", label = "Your time zone", hint = "Such as Europe/Berlin. What falls into quiet hours is sent when they end.", required = true)
+  <form class="stack" method="post" action="/account/notifications">
+    @template.form.csrf()
+    <section class="card stack">
+      <h2>Where and when</h2>
+      @template.form.input(
+        form = form,
+        name = "timezone",
+        label = "Your time zone",
+        hint = "Such as Europe/Berlin. What falls into quiet hours is sent when they end.",
+        required = true)
+      @for(var channel : channels)
+        !{var field = "channels." + channel.key() + ".";}
+        <fieldset class="stack channel" aria-label="${channel.label()}">
+          @template.form.checkbox(form = form, name = field + "enabled", label = channel.label())
+          <div class="row">
+            @if(Choices.needsAddress(channel))
+              @template.form.input(
+                form = form, name = field + "address", label = channel == Channel.SMS ? "Phone number" : "Webhook URL")
+            @endif
+            <div class="row pair">
+              @template.form.input(form = form, name = field + "start", label = "Quiet from", type = "time")
+              @template.form.input(form = form, name = field + "end", label = "Until", type = "time")
+            </div>
+          </div>
+        </fieldset>
+      @endfor
+    </section>
+    <table class="list">
+      <thead>
+        <tr>
+          <th>Event</th>
+          @for(var channel : channels)
+            <th>${channel.label()}</th>
+          @endfor
+        </tr>
+      </thead>
+      <tbody>
+        @for(var event : events)
+          !{var name = event.key() + "[]";}
+          <tr>
+            <td class="lead">${event.label()}<input type="hidden" name="${name}" value=""></td>
             @for(var channel : channels)
-                !{var field = "channels." + channel.key() + ".";}
-                <fieldset class="stack channel" aria-label="${channel.label()}">
-                    @template.form.checkbox(form = form, name = field + "enabled", label = channel.label())
-                    <div class="row">
-                        @if(Choices.needsAddress(channel))@template.form.input(form = form, name = field + "address", label = channel == Channel.SMS ? "Phone number" : "Webhook URL")@endif
-                        <div class="row pair">
-                            @template.form.input(form = form, name = field + "start", label = "Quiet from", type = "time")
-                            @template.form.input(form = form, name = field + "end", label = "Until", type = "time")
-                        </div>
-                    </div>
-                </fieldset>
+              <td class="pick" data-label="${channel.label()}">
+                <input type="checkbox" name="${name}" value="${channel.key()}"
+                    checked="${form.list(name).contains(channel.key())}"
+                    aria-label="${event.label()} by ${channel.label()}">
+              </td>
             @endfor
-        </section>
-        <table class="list">
-            <thead><tr><th>Event</th>@for(var channel : channels)<th>${channel.label()}</th>@endfor</tr></thead>
-            <tbody>
-            @for(var event : events)
-                !{var name = event.key() + "[]";}
-                <tr>
-                    <td class="lead">${event.label()}<input type="hidden" name="${name}" value=""></td>
-                    @for(var channel : channels)<td class="pick" data-label="${channel.label()}"><input type="checkbox" name="${name}" value="${channel.key()}" checked="${form.list(name).contains(channel.key())}" aria-label="${event.label()} by ${channel.label()}"></td>@endfor
-                </tr>
-            @endfor
-            </tbody>
-        </table>
-        <div class="actions"><button class="primary">Save</button></div>
+          </tr>
+        @endfor
+      </tbody>
+    </table>
+    <div class="actions"><button class="primary">Save</button></div>
+  </form>
+  @for(var device : devices)
+    <form class="card heading" method="post" action="/account/notifications/devices/${device.id()}/delete">
+      @template.form.csrf()
+      <p>
+        <bdi>${device.name()}</bdi>
+        <span class="hint">Takes push messages</span>
+      </p>
+      <button class="danger">Remove</button>
     </form>
-    @for(var device : devices)
-        <form class="card heading" method="post" action="/account/notifications/devices/${device.id()}/delete">@template.form.csrf()<p><bdi>${device.name()}</bdi><span class="hint">Takes push messages</span></p><button class="danger">Remove</button></form>
-    @endfor
+  @endfor
 `)

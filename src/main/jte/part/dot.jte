@@ -1,2 +1,4 @@
 @param String color
-<svg viewBox="0 0 8 8" width="8" height="8" aria-hidden="true"><circle cx="4" cy="4" r="4" fill="${color}"></circle></svg>
+<svg viewBox="0 0 8 8" width="8" height="8" aria-hidden="true">
+  <circle cx="4" cy="4" r="4" fill="${color}"></circle>
+</svg>

@@ -3,8 +3,12 @@
 @param Paged<?> list
 @if(list.totalPages() > 1)
   <nav class="pager" aria-label="Pages">
-    @if(list.page() > 1)<a class="button" href="${Page.with("page", list.page() - 1)}">Previous</a>@endif
+    @if(list.page() > 1)
+      <a class="button" href="${Page.with("page", list.page() - 1)}">Previous</a>
+    @endif
     <span class="muted">Page ${list.page()} of ${list.totalPages()}${list.totalCapped() ? "+" : ""}</span>
-    @if(list.page() < list.totalPages())<a class="button" href="${Page.with("page", list.page() + 1)}">Next</a>@endif
+    @if(list.page() < list.totalPages())
+      <a class="button" href="${Page.with("page", list.page() + 1)}">Next</a>
+    @endif
   </nav>
 @endif

@@ -5,7 +5,8 @@
 @param String hint
 @param Content more = null
 <form class="row filters" method="get" role="search">
-    <input type="search" name="${name}" value="${form.value(name)}" placeholder="${hint}" aria-label="Search" data-key="/">
-    ${more}
-    <button>Search</button>
+  <input type="search" name="${name}" value="${form.value(name)}" placeholder="${hint}" aria-label="Search"
+      data-key="/">
+  ${more}
+  <button>Search</button>
 </form>

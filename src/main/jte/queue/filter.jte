@@ -5,7 +5,12 @@
 @param String label
 @param Content options
 <div class="field">
-    <label for="by-${name}">${label}</label>
-    <select id="by-${name}" name="${name}"><option value="">Any</option>${options}</select>
-    @if(form.error(name) != null)<p class="error">${form.error(name)}</p>@endif
+  <label for="by-${name}">${label}</label>
+  <select id="by-${name}" name="${name}">
+    <option value="">Any</option>
+    ${options}
+  </select>
+  @if(form.error(name) != null)
+    <p class="error">${form.error(name)}</p>
+  @endif
 </div>

@@ -25,29 +25,43 @@
 @param List<Person> staff
 !{var ticket = thread.ticket();}
 !{var path = "/tickets/" + ticket.number();}
-!{var hasBoard = projects.stream().anyMatch(project -> project.hasBoard() && project.getId().equals(ticket.project().id()));}
+!{var hasBoard = projects.stream().anyMatch(
+    project -> project.hasBoard() && project.getId().equals(ticket.project().id()));}
 !{var inWork = ticket.state() == State.OPEN || ticket.state() == State.PENDING;}
 @template.layout.page(title = ticket.number() + " " + ticket.subject(), form = form, content = @`
   @template.ticket.part.heading(ticket = ticket)
   @if(ticket.isDeleted())
-        <form class="notice warn heading" method="post" action="${path}/restore">@template.form.csrf()<span>This ticket is deleted. It is removed for good 30 days after that.</span><button>Restore</button></form>
-    @endif
-    <fieldset class="split" disabled="${ticket.isDeleted()}">
+    <form class="notice warn heading" method="post" action="${path}/restore">
+      @template.form.csrf()
+      <span>This ticket is deleted. It is removed for good 30 days after that.</span>
+      <button>Restore</button>
+    </form>
+  @endif
+  <fieldset class="split" disabled="${ticket.isDeleted()}">
     <div class="stack">
       @template.ticket.part.thread(thread = thread, form = form)
       @if(ticket.state() == State.AWAITING_APPROVAL)
         <section class="card stack attention">
           <h2>This ticket waits for approval</h2>
           <form class="actions" method="post" action="${path}/approve">
-                        @template.form.csrf()
-                        <button class="primary">Approve</button>
-                        @if(hasBoard)<button name="publish" value="true">Approve and publish</button><a href="${path}/post">Edit the public text first</a>@endif
-                    </form>
+            @template.form.csrf()
+            <button class="primary">Approve</button>
+            @if(hasBoard)
+              <button name="publish" value="true">Approve and publish</button>
+              <a href="${path}/post">Edit the public text first</a>
+            @endif
+          </form>
           <details open="${!form.value("reason").isEmpty()}">
             <summary>Reject it instead</summary>
             <form class="stack" method="post" action="${path}/reject">
               @template.form.csrf()
-              @template.form.textarea(form = form, name = "reason", label = "Reason", rows = 3, hint = "The customer receives this.", required = true)
+              @template.form.textarea(
+                form = form,
+                name = "reason",
+                label = "Reason",
+                rows = 3,
+                hint = "The customer receives this.",
+                required = true)
               <div class="actions"><button class="danger">Reject</button></div>
             </form>
           </details>
@@ -55,82 +69,129 @@
       @else
         @template.form.kept(form = form, name = "reason")
       @endif
-      <form class="card stack composer" data-draft="${Page.current().caller().id()} ${ticket.id()}" method="post" action="${path}/reply" enctype="multipart/form-data">
-                <input type="hidden" name="last_seen_reply_id" value="${thread.lastReplyId()}">
+      <form class="card stack composer" data-draft="${Page.current().caller().id()} ${ticket.id()}" method="post"
+          action="${path}/reply" enctype="multipart/form-data">
+        <input type="hidden" name="last_seen_reply_id" value="${thread.lastReplyId()}">
         @template.form.csrf()
         <input type="hidden" name="form_key" value="${form.key()}">
         <fieldset class="switch">
           <legend class="unseen">Who sees it</legend>
-          <label><input type="radio" name="is_internal" value="false" data-key="r" data-then="body" checked="${!form.has("is_internal", "true")}">Reply to the customer</label>
-          <label><input type="radio" name="is_internal" value="true" data-key="n" data-then="body" checked="${form.has("is_internal", "true")}">Internal note</label>
+          <label>
+            <input type="radio" name="is_internal" value="false" data-key="r" data-then="body"
+                checked="${!form.has("is_internal", "true")}">
+            Reply to the customer
+          </label>
+          <label>
+            <input type="radio" name="is_internal" value="true" data-key="n" data-then="body"
+                checked="${form.has("is_internal", "true")}">
+            Internal note
+          </label>
         </fieldset>
         @template.form.textarea(form = form, name = "body", label = "Message")
-                @if(!responses.isEmpty())
-                    <select id="responses" aria-label="Canned responses" hidden>
-                        <option value="">Insert a canned response</option>
-                        @for(var response : responses)<option value="${response.body()}" data-shortcut="${response.shortcut()}">${response.title()}${response.shortcut() == null ? "" : " (/" + response.shortcut() + ")"}</option>@endfor
-                    </select>
-                @endif
-                @template.form.preview(field = "body")
-                @template.form.files(form = form)
-        @if(form.error("resolution_notes") != null)<p class="error">${form.error("resolution_notes")}</p>@endif
+        @if(!responses.isEmpty())
+          <select id="responses" aria-label="Canned responses" hidden>
+            <option value="">Insert a canned response</option>
+            @for(var response : responses)
+              <option value="${response.body()}" data-shortcut="${response.shortcut()}">
+                ${response.title()}${response.shortcut() == null ? "" : " (/" + response.shortcut() + ")"}
+              </option>
+            @endfor
+          </select>
+        @endif
+        @template.form.preview(field = "body")
+        @template.form.files(form = form)
+        @if(form.error("resolution_notes") != null)
+          <p class="error">${form.error("resolution_notes")}</p>
+        @endif
         <div class="actions">
-          <button class="primary"><span class="for-reply">Send reply</span><span class="for-note">Add note</span></button>
+          <button class="primary">
+            <span class="for-reply">Send reply</span><span class="for-note">Add note</span>
+          </button>
           @if(inWork)
             <span class="row tight end for-reply">
-              <select name="resolution" aria-label="Resolution">@template.form.keywords(form = form, name = "resolution", choices = new Keyword[] {Resolution.COMPLETED, Resolution.NOT_PLANNED, Resolution.DUPLICATE})</select>
-              <button formaction="${path}/resolve" title="The customer receives the message with the news">Resolve</button>
+              <select name="resolution" aria-label="Resolution">
+                @template.form.keywords(
+                  form = form,
+                  name = "resolution",
+                  choices = new Keyword[] {Resolution.COMPLETED, Resolution.NOT_PLANNED, Resolution.DUPLICATE})
+              </select>
+              <button formaction="${path}/resolve" title="The customer receives the message with the news">
+                Resolve
+              </button>
             </span>
           @endif
         </div>
       </form>
-            <details class="card" data-diagram="${path}/process">
-                <summary>Process</summary>
-                @template.part.diagram()
-            </details>
-            @template.part.shortcuts(keys = List.of("r reply", "n note", "Ctrl+Enter send", "t tags", "w watch", "u back to the queue"))
-            <a href="/tickets" data-key="u" hidden>Queue</a>
-        </div>
-        <aside class="stack" aria-label="About the ticket">
+      <details class="card" data-diagram="${path}/process">
+        <summary>Process</summary>
+        @template.part.diagram()
+      </details>
+      @template.part.shortcuts(
+        keys = List.of("r reply", "n note", "Ctrl+Enter send", "t tags", "w watch", "u back to the queue"))
+      <a href="/tickets" data-key="u" hidden>Queue</a>
+    </div>
+    <aside class="stack" aria-label="About the ticket">
       @if(!thread.tasks().isEmpty())
         <section class="card stack attention">
           <h2>Open tasks</h2>
-          @for(var task : thread.tasks())<a href="/camunda/app/tasklist/default/#/?task=${task.id()}">${task.name()}</a>@endfor
+          @for(var task : thread.tasks())
+            <a href="/camunda/app/tasklist/default/#/?task=${task.id()}">${task.name()}</a>
+          @endfor
         </section>
       @endif
       <form class="card stack" method="post" action="${path}/edit">
         @template.form.csrf()
         @template.form.select(form = form, name = "status_id", label = "Status", options = @`
           @for(var status : statuses)
-            @if((status.state() == State.AWAITING_APPROVAL) == (ticket.state() == State.AWAITING_APPROVAL) && (status.isActive() || status.id().equals(ticket.statusId())))<option value="${status.id()}" selected="${form.has("status_id", status.id())}">${status.name()}</option>@endif
+            @if((status.state() == State.AWAITING_APPROVAL) == (ticket.state() == State.AWAITING_APPROVAL)
+                && (status.isActive() || status.id().equals(ticket.statusId())))
+              <option value="${status.id()}" selected="${form.has("status_id", status.id())}">${status.name()}</option>
+            @endif
           @endfor
         `)
         @template.form.select(form = form, name = "assignee_id", label = "Assignee", options = @`
           <option value="">Unassigned</option>
-          @for(var person : staff)<option value="${person.id()}" selected="${form.has("assignee_id", person.id())}">${person.name()}</option>@endfor
+          @for(var person : staff)
+            <option value="${person.id()}" selected="${form.has("assignee_id", person.id())}">${person.name()}</option>
+          @endfor
         `)
         @if(projects.size() > 1)
-                    @template.form.select(form = form, name = "project_id", label = "Project", options = @`
-                        @for(var project : projects)@if(project.isActive() || project.getId().equals(ticket.project().id()))@template.form.option(form = form, name = "project_id", value = project.getId(), label = project.name())@endif@endfor
-                    `)
-                @endif
-                @if(!groups.isEmpty())
-                    @template.form.select(form = form, name = "group_id", label = "Group", options = @`
-                        <option value="">None</option>
-                        @for(var group : groups)@template.form.option(form = form, name = "group_id", value = group.id(), label = group.name())@endfor
-                    `)
-                @endif
-                @template.form.select(form = form, name = "priority", label = "Priority", options = @`@template.form.keywords(form = form, name = "priority", choices = Priority.values())`)
+          @template.form.select(form = form, name = "project_id", label = "Project", options = @`
+            @for(var project : projects)
+              @if(project.isActive() || project.getId().equals(ticket.project().id()))
+                @template.form.option(form = form, name = "project_id", value = project.getId(), label = project.name())
+              @endif
+            @endfor
+          `)
+        @endif
+        @if(!groups.isEmpty())
+          @template.form.select(form = form, name = "group_id", label = "Group", options = @`
+            <option value="">None</option>
+            @for(var group : groups)
+              @template.form.option(form = form, name = "group_id", value = group.id(), label = group.name())
+            @endfor
+          `)
+        @endif
+        @template.form.select(form = form, name = "priority", label = "Priority", options = @`
+          @template.form.keywords(form = form, name = "priority", choices = Priority.values())
+        `)
         @template.form.select(form = form, name = "category_id", label = "Category", options = @`
           <option value="">None</option>
           @for(var branch : tree)
-                        @if(!branch.isArchived() || form.has("category_id", branch.leaf().getId()))@template.form.option(form = form, name = "category_id", value = branch.leaf().getId(), label = branch.label())@endif
-                    @endfor
-                `)
-                @template.form.frame(form = form, name = "tags[]", label = "Tags", hint = null, control = @`
-                    <input id="tags[]" name="tags[]" value="${form.value("tags[]")}" placeholder="Separated by commas" data-tags data-key="t" autocomplete="off" dir="auto" aria-invalid="${form.error("tags[]") == null ? null : "true"}" aria-describedby="tags[]-help">
-                `)
-                @for(var field : thread.fields())@template.form.customField(form = form, field = field)@endfor
+            @if(!branch.isArchived() || form.has("category_id", branch.leaf().getId()))
+              @template.form.option(
+                form = form, name = "category_id", value = branch.leaf().getId(), label = branch.label())
+            @endif
+          @endfor
+        `)
+        @template.form.frame(form = form, name = "tags[]", label = "Tags", hint = null, control = @`
+          <input id="tags[]" name="tags[]" value="${form.value("tags[]")}" placeholder="Separated by commas" data-tags
+              data-key="t" autocomplete="off" dir="auto" aria-invalid="${form.error("tags[]") == null ? null : "true"}"
+              aria-describedby="tags[]-help">
+        `)
+        @for(var field : thread.fields())
+          @template.form.customField(form = form, field = field)
+        @endfor
         <button>Save</button>
         @template.form.confirm(form = form, name = "project_id", label = "Save and move it anyway")
       </form>
@@ -138,15 +199,24 @@
         <form class="card actions" method="post" action="${path}/reopen">
           @template.form.csrf()
           <button>Reopen</button>
-          @if(ticket.state() == State.RESOLVED)<button formaction="${path}/close">Close now</button>@endif
+          @if(ticket.state() == State.RESOLVED)
+            <button formaction="${path}/close">Close now</button>
+          @endif
         </form>
       @endif
-      @if(hasBoard)<a class="button wide" href="${path}/post">Post on the board</a>@endif
-            @template.ticket.part.facts(thread = thread)
-            @template.ticket.part.related(form = form, ticket = ticket, links = links, staff = staff)
-            @if(!ticket.isDeleted() && Page.current().isFor(Role.ADMIN))
-                <form method="post" action="${path}/delete">@template.form.csrf()<button class="danger" data-confirm="Delete this ticket? You can restore it for 30 days.">Delete ticket</button></form>
-            @endif
+      @if(hasBoard)
+        <a class="button wide" href="${path}/post">Post on the board</a>
+      @endif
+      @template.ticket.part.facts(thread = thread)
+      @template.ticket.part.related(form = form, ticket = ticket, links = links, staff = staff)
+      @if(!ticket.isDeleted() && Page.current().isFor(Role.ADMIN))
+        <form method="post" action="${path}/delete">
+          @template.form.csrf()
+          <button class="danger" data-confirm="Delete this ticket? You can restore it for 30 days.">
+            Delete ticket
+          </button>
+        </form>
+      @endif
     </aside>
-    </fieldset>
+  </fieldset>
 `)

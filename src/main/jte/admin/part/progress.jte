@@ -1,3 +1,9 @@
 @import dev.loopdesk.notification.Delivery
 @param Delivery.View delivery
-<span class="badge ${delivery.status() == Delivery.Progress.PENDING ? "warn" : delivery.status() == Delivery.Progress.FAILED ? "bad" : delivery.status() == Delivery.Progress.WITHDRAWN ? "" : "good"}">${delivery.status().label()}</span>
+!{var tone = switch (delivery.status()) {
+  case PENDING -> "warn";
+  case FAILED -> "bad";
+  case WITHDRAWN -> "";
+  default -> "good";
+};}
+<span class="badge ${tone}">${delivery.status().label()}</span>

@@ -1,3 +1,9 @@
 @import dev.loopdesk.board.PostStatus
 @param PostStatus status
-<span class="badge ${status == PostStatus.COMPLETED ? "good" : status == PostStatus.IN_PROGRESS ? "warn" : status == PostStatus.PLANNED ? "planned" : ""}">${status.label()}</span>
+!{var tone = switch (status) {
+  case COMPLETED -> "good";
+  case IN_PROGRESS -> "warn";
+  case PLANNED -> "planned";
+  default -> "";
+};}
+<span class="badge ${tone}">${status.label()}</span>

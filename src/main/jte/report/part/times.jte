@@ -2,5 +2,11 @@
 @param String label
 @param Spread spread
 @param double perMinute = 1
-!{java.util.function.Function<Double, String> words = value -> Spread.inWords(value == null ? null : Double.valueOf(value / perMinute));}
-@template.report.part.figure(label = label + ", median", value = words.apply(spread.median()), hint = spread.count() == 0 ? null : "Mean " + words.apply(spread.mean()) + " · 90% within " + words.apply(spread.p90()))
+!{java.util.function.Function<Double, String> words =
+    value -> Spread.inWords(value == null ? null : Double.valueOf(value / perMinute));}
+@template.report.part.figure(
+  label = label + ", median",
+  value = words.apply(spread.median()),
+  hint = spread.count() == 0
+      ? null
+      : "Mean " + words.apply(spread.mean()) + " · 90% within " + words.apply(spread.p90()))

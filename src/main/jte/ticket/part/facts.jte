@@ -3,32 +3,64 @@
 !{var ticket = thread.ticket();}
 <dl class="card facts">
   <dt>Customer</dt>
-  <dd><a href="/contacts/${ticket.contactId()}" dir="auto">${ticket.submitter().name()}</a><span class="hint">${ticket.submitter().email()}${ticket.submitter().id() == null ? " · guest" : ""}</span></dd>
-  @for(var entry : ticket.metadata().entrySet())<dt dir="auto">${entry.getKey()}</dt><dd dir="auto">${entry.getValue().isValueNode() ? entry.getValue().asText() : entry.getValue().toString()}</dd>@endfor
-    @if(ticket.rating() != null)<dt>Rating</dt><dd>${ticket.rating().score()} of 5<span class="hint" dir="auto">${ticket.rating().comment()}</span></dd>@endif
-    @if(ticket.follows() != null)<dt>Follows up on</dt><dd><a href="/tickets/${ticket.follows()}">${ticket.follows()}</a></dd>@endif
+  <dd>
+    <a href="/contacts/${ticket.contactId()}" dir="auto">${ticket.submitter().name()}</a>
+    <span class="hint">${ticket.submitter().email()}${ticket.submitter().id() == null ? " · guest" : ""}</span>
+  </dd>
+  @for(var entry : ticket.metadata().entrySet())
+    <dt dir="auto">${entry.getKey()}</dt>
+    <dd dir="auto">${entry.getValue().isValueNode() ? entry.getValue().asText() : entry.getValue().toString()}</dd>
+  @endfor
+  @if(ticket.rating() != null)
+    <dt>Rating</dt>
+    <dd>${ticket.rating().score()} of 5<span class="hint" dir="auto">${ticket.rating().comment()}</span></dd>
+  @endif
+  @if(ticket.follows() != null)
+    <dt>Follows up on</dt>
+    <dd><a href="/tickets/${ticket.follows()}">${ticket.follows()}</a></dd>
+  @endif
   @if(ticket.sla() != null)
-    <dt>SLA policy</dt><dd dir="auto">${ticket.sla().policy()}</dd>
-        <dt>First response</dt>
+    <dt>SLA policy</dt>
+    <dd dir="auto">${ticket.sla().policy()}</dd>
+    <dt>First response</dt>
     <dd>
-      @if(ticket.firstResponseAt() != null)Given @template.part.time(at = ticket.firstResponseAt())
-      @elseif(ticket.state().isFinished())None given
-      @elseif(ticket.sla().paused())Paused
-      @else Due @template.part.time(at = ticket.sla().responseDueAt())
+      @if(ticket.firstResponseAt() != null)
+        Given @template.part.time(at = ticket.firstResponseAt())
+      @elseif(ticket.state().isFinished())
+        None given
+      @elseif(ticket.sla().paused())
+        Paused
+      @else
+        Due @template.part.time(at = ticket.sla().responseDueAt())
       @endif
-      @if(ticket.sla().responseBreached())<span class="badge bad">Breached</span>@endif
+      @if(ticket.sla().responseBreached())
+        <span class="badge bad">Breached</span>
+      @endif
     </dd>
     <dt>Resolution</dt>
     <dd>
-      @if(ticket.resolvedAt() != null)Reached @template.part.time(at = ticket.resolvedAt())
-      @elseif(ticket.sla().paused())Paused
-      @else Due @template.part.time(at = ticket.sla().resolutionDueAt())
+      @if(ticket.resolvedAt() != null)
+        Reached @template.part.time(at = ticket.resolvedAt())
+      @elseif(ticket.sla().paused())
+        Paused
+      @else
+        Due @template.part.time(at = ticket.sla().resolutionDueAt())
       @endif
-      @if(ticket.sla().resolutionBreached())<span class="badge bad">Breached</span>@endif
+      @if(ticket.sla().resolutionBreached())
+        <span class="badge bad">Breached</span>
+      @endif
     </dd>
   @endif
 </dl>
 @for(var panel : thread.panels())
-    <section class="card stack"><h2 dir="auto">${panel.title()}</h2><dl class="facts">@for(var line : panel.lines())<dt dir="auto">${line.label()}</dt><dd dir="auto">${line.value()}</dd>@endfor</dl></section>
+  <section class="card stack">
+    <h2 dir="auto">${panel.title()}</h2>
+    <dl class="facts">
+      @for(var line : panel.lines())
+        <dt dir="auto">${line.label()}</dt>
+        <dd dir="auto">${line.value()}</dd>
+      @endfor
+    </dl>
+  </section>
 @endfor
 @template.ticket.part.issue(ticket = ticket, sync = thread.issueSync())

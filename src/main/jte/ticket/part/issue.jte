@@ -12,21 +12,46 @@
     <h2>Issue</h2>
     @if(issue != null)
       <div class="heading">
-        <p><a href="${issue.url()}">#${issue.number()}</a> <span class="badge ${issue.state() == IssueState.DELETED ? "bad" : ""}">${issue.state().label()}</span></p>
-        <form method="post" action="${path}/unlink">@template.form.csrf()<button class="link" data-confirm="Unlink the issue? It stays as it is on the forge.">Unlink</button></form>
+        <p>
+          <a href="${issue.url()}">#${issue.number()}</a>
+          <span class="badge ${issue.state() == IssueState.DELETED ? "bad" : ""}">${issue.state().label()}</span>
+        </p>
+        <form method="post" action="${path}/unlink">
+          @template.form.csrf()
+          <button class="link" data-confirm="Unlink the issue? It stays as it is on the forge.">Unlink</button>
+        </form>
       </div>
-      @if(!sync.sharedWith().isEmpty())<p class="muted">Shared with @for(var number : sync.sharedWith())<a href="/tickets/${number}">${number}</a> @endfor</p>@endif
-      @if(sync.carriesReplies() && !needsOne)<p class="hint">Replies become comments. Notes never do.</p>@endif
+      @if(!sync.sharedWith().isEmpty())
+        <p class="muted">
+          Shared with @for(var number : sync.sharedWith())<a href="/tickets/${number}">${number}</a> @endfor
+        </p>
+      @endif
+      @if(sync.carriesReplies() && !needsOne)
+        <p class="hint">Replies become comments. Notes never do.</p>
+      @endif
     @endif
-    @if(sync.repositoryArchived())<p class="notice warn">The repository is archived, so its issues no longer change.</p>@endif
+    @if(sync.repositoryArchived())
+      <p class="notice warn">The repository is archived, so its issues no longer change.</p>
+    @endif
     @if(sync.problem() != null)
-      <p class="notice ${sync.stopped() ? "bad" : "warn"}">${sync.problem()} ${sync.stopped() ? "Mend that, then retry." : "Loopdesk keeps trying."}</p>
-      <form method="post" action="${path}/retry">@template.form.csrf()<button>Retry now</button></form>
+      <p class="notice ${sync.stopped() ? "bad" : "warn"}">
+        ${sync.problem()} ${sync.stopped() ? "Mend that, then retry." : "Loopdesk keeps trying."}
+      </p>
+      <form method="post" action="${path}/retry">
+        @template.form.csrf()
+        <button>Retry now</button>
+      </form>
     @elseif(sync.pending())
       <p class="muted">${issue == null ? "Being created." : "Being updated."}</p>
     @endif
     @if(needsOne && sync.connected())
-      <form class="actions" method="post" action="${path}">@template.form.csrf()@if(!sync.stopped())<button>Create issue</button>@endif<a href="${path}">Link one</a></form>
+      <form class="actions" method="post" action="${path}">
+        @template.form.csrf()
+        @if(!sync.stopped())
+          <button>Create issue</button>
+        @endif
+        <a href="${path}">Link one</a>
+      </form>
     @endif
   </section>
 @endif

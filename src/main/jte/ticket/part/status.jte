@@ -1,3 +1,6 @@
 @import dev.loopdesk.ticket.TicketView
 @param TicketView ticket
-<span class="badge">@template.part.dot(color = ticket.statusColor())${ticket.status()}</span>
+<span class="badge">
+  @template.part.dot(color = ticket.statusColor())
+  ${ticket.status()}
+</span>

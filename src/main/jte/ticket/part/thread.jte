@@ -7,52 +7,83 @@
 !{var ticket = thread.ticket();}
 <ol class="thread">
   <li class="message customer">
-    <header><strong dir="auto">${ticket.submitter().name()}</strong>@if(thread.forStaff() && ticket.source() == Source.MAIL)<a class="hint" href="/tickets/${ticket.number()}/mail">Original mail</a>@endif@template.part.time(at = ticket.createdAt())</header>
+    <header>
+      <strong dir="auto">${ticket.submitter().name()}</strong>
+      @if(thread.forStaff() && ticket.source() == Source.MAIL)
+        <a class="hint" href="/tickets/${ticket.number()}/mail">Original mail</a>
+      @endif
+      @template.part.time(at = ticket.createdAt())
+    </header>
     @template.part.markdown(text = ticket.description())
-        @template.ticket.part.files(files = ticket.attachments(), thread = thread)
-        @if(thread.forStaff())
-            <details class="quiet" open="${form.error("subject") != null || form.error("description") != null}">
-                <summary>Edit</summary>
-                <form class="stack" method="post" action="/tickets/${ticket.number()}/edit">
-                    @template.form.csrf()
-                    @template.form.input(form = form, name = "subject", label = "Subject", required = true)
-                    @template.form.textarea(form = form, name = "description", label = "Description", required = true)
-                    <div class="actions"><button>Keep changes</button></div>
-                </form>
-            </details>
-        @else
-            @for(var field : thread.fields())@if(!field.text().isEmpty())<p class="text"><span class="muted">${field.definition().label()}:</span> <bdi>${field.text()}</bdi></p>@endif@endfor
+    @template.ticket.part.files(files = ticket.attachments(), thread = thread)
+    @if(thread.forStaff())
+      <details class="quiet" open="${form.error("subject") != null || form.error("description") != null}">
+        <summary>Edit</summary>
+        <form class="stack" method="post" action="/tickets/${ticket.number()}/edit">
+          @template.form.csrf()
+          @template.form.input(form = form, name = "subject", label = "Subject", required = true)
+          @template.form.textarea(form = form, name = "description", label = "Description", required = true)
+          <div class="actions"><button>Keep changes</button></div>
+        </form>
+      </details>
+    @else
+      @for(var field : thread.fields())
+        @if(!field.text().isEmpty())
+          <p class="text"><span class="muted">${field.definition().label()}:</span> <bdi>${field.text()}</bdi></p>
         @endif
+      @endfor
+    @endif
   </li>
   @for(var item : thread.items())
     @if(item.reply() != null)
       @template.ticket.part.message(reply = item.reply(), thread = thread, form = form)
     @else
       <li class="event">
-        <bdi>${item.entry().actor().name()}</bdi> ${item.entry().change().sentence(item.entry().from(), item.entry().to())} · @template.part.time(at = item.at())
-        @if(item.entry().note() != null)<details><summary>Details</summary><div class="text" dir="auto">${item.entry().note()}</div></details>@endif
+        <bdi>${item.entry().actor().name()}</bdi>
+        ${item.entry().change().sentence(item.entry().from(), item.entry().to())} · @template.part.time(at = item.at())
+        @if(item.entry().note() != null)
+          <details>
+            <summary>Details</summary>
+            <div class="text" dir="auto">${item.entry().note()}</div>
+          </details>
+        @endif
       </li>
     @endif
   @endfor
 </ol>
 @if(thread.forStaff())
-    <details class="quiet" open="${form.error("participants") != null}">
-        <summary>In copy: ${ticket.participants().isEmpty() ? "nobody" : String.join(", ", ticket.participants())}</summary>
-        <form class="stack" method="post" action="/tickets/${ticket.number()}/participants">
-            @template.form.csrf()
-            @template.form.input(form = form, name = "participants", label = "Addresses in copy", hint = "They get public replies by mail, and can answer them.")
-            <div class="actions"><button>Set copies</button></div>
-        </form>
-    </details>
+  <details class="quiet" open="${form.error("participants") != null}">
+    <summary>In copy: ${ticket.participants().isEmpty() ? "nobody" : String.join(", ", ticket.participants())}</summary>
+    <form class="stack" method="post" action="/tickets/${ticket.number()}/participants">
+      @template.form.csrf()
+      @template.form.input(
+        form = form,
+        name = "participants",
+        label = "Addresses in copy",
+        hint = "They get public replies by mail, and can answer them.")
+      <div class="actions"><button>Set copies</button></div>
+    </form>
+  </details>
 @elseif(!ticket.participants().isEmpty())
-    <p class="hint">Replies also go to ${String.join(", ", ticket.participants())}.</p>
+  <p class="hint">Replies also go to ${String.join(", ", ticket.participants())}.</p>
 @endif
 @if(ticket.mergedInto() != null)
-    <p class="notice">This ticket goes on as @if(thread.forStaff())<a href="/tickets/${ticket.mergedInto()}">${ticket.mergedInto()}</a>.@else${ticket.mergedInto()}. We will write when that is done.@endif</p>
+  <p class="notice">
+    This ticket goes on as
+    @if(thread.forStaff())
+      <a href="/tickets/${ticket.mergedInto()}">${ticket.mergedInto()}</a>.
+    @else
+      ${ticket.mergedInto()}. We will write when that is done.
+    @endif
+  </p>
 @elseif(ticket.resolution() != null)
   <div class="notice ${ticket.resolution() == Resolution.COMPLETED ? "good" : ""}">
     <strong>${ticket.resolution().label()}.</strong>
-    @if(ticket.reopenUntil() != null && thread.takesCustomerReplies())A reply from the customer before @template.part.time(at = ticket.reopenUntil()) reopens the ticket.@endif
-    @if(ticket.resolutionNotes() != null)@template.part.markdown(text = ticket.resolutionNotes())@endif
+    @if(ticket.reopenUntil() != null && thread.takesCustomerReplies())
+      A reply from the customer before @template.part.time(at = ticket.reopenUntil()) reopens the ticket.
+    @endif
+    @if(ticket.resolutionNotes() != null)
+      @template.part.markdown(text = ticket.resolutionNotes())
+    @endif
   </div>
 @endif
