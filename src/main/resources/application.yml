@@ -62,7 +62,7 @@ management:
   endpoints.web.discovery.enabled: false
 
 db-scheduler:
-  # More than the nine that may wait on forges; see Lanes.
+  # More than the nine that may wait on forges; see ForgeBulkhead.
   threads: 16
   polling-interval: 1s
   polling-strategy: lock-and-fetch

@@ -1,9 +1,9 @@
 @import dev.loopdesk.platform.Role
 @import dev.loopdesk.platform.web.Form
 @import dev.loopdesk.platform.web.Page
-@import dev.loopdesk.workflow.MigrationRun
-@import dev.loopdesk.workflow.ModelKind
-@import dev.loopdesk.workflow.ModelVersion
+@import dev.loopdesk.workflow.models.MigrationRun
+@import dev.loopdesk.workflow.models.ModelKind
+@import dev.loopdesk.workflow.models.ModelVersion
 @import java.util.List
 @param Form form
 @param ModelVersion shown

@@ -1,5 +1,5 @@
-@import dev.loopdesk.ticket.GuestDesk
-@param GuestDesk.Receipt receipt
+@import dev.loopdesk.ticket.GuestPortal
+@param GuestPortal.Receipt receipt
 @template.layout.page(title = "Request received", width = "narrow", content = @`
   <div class="card empty">
     <h1>We have your request</h1>

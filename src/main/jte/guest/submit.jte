@@ -1,7 +1,7 @@
 @import dev.loopdesk.platform.web.Form
-@import dev.loopdesk.ticket.web.Choices
+@import dev.loopdesk.ticket.web.TicketFormOptions
 @param Form form
-@param Choices.Offered offered
+@param TicketFormOptions.Offered offered
 @param String follows = null
 @template.layout.page(title = "How can we help?", form = form, width = "narrow", content = @`
   <h1>${follows == null ? "How can we help?" : "Follow up on " + follows}</h1>

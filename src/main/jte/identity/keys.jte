@@ -1,5 +1,5 @@
-@import dev.loopdesk.identity.ApiKey
-@import dev.loopdesk.identity.ApiKeys
+@import dev.loopdesk.identity.keys.ApiKey
+@import dev.loopdesk.identity.keys.ApiKeys
 @import dev.loopdesk.platform.Role
 @import dev.loopdesk.platform.web.Form
 @import dev.loopdesk.platform.web.Page

@@ -1,4 +1,4 @@
-@import dev.loopdesk.notification.Choices
+@import dev.loopdesk.notification.NotificationPreferences
 @import dev.loopdesk.notification.Device
 @import dev.loopdesk.notification.Template
 @import dev.loopdesk.notification.channel.Channel
@@ -24,7 +24,7 @@
         <fieldset class="stack channel" aria-label="${channel.label()}">
           @template.form.checkbox(form = form, name = field + "enabled", label = channel.label())
           <div class="row">
-            @if(Choices.needsAddress(channel))
+            @if(NotificationPreferences.needsAddress(channel))
               @template.form.input(
                 form = form, name = field + "address", label = channel == Channel.SMS ? "Phone number" : "Webhook URL")
             @endif

@@ -4,11 +4,11 @@
 @import dev.loopdesk.platform.web.Page
 @import dev.loopdesk.queue.Selection
 @import dev.loopdesk.queue.SortKey
-@import dev.loopdesk.queue.web.QueueChoices
+@import dev.loopdesk.queue.web.QueueOptions
 @import java.util.List
 @import java.util.regex.Pattern
 @param Form form
-@param QueueChoices choices
+@param QueueOptions choices
 !{var open = Pattern.compile(
     "(^|&)(?!tab=|q=|per_page=|sort=updated_at|order=desc)\\w+=[^&]").matcher(Page.query()).find();}
 <form class="stack" id="filters" method="get" action="/tickets" role="search">

@@ -4,14 +4,14 @@
 @import dev.loopdesk.platform.web.Form
 @import dev.loopdesk.platform.web.Page
 @import dev.loopdesk.queue.SavedView
-@import dev.loopdesk.queue.web.QueueChoices
+@import dev.loopdesk.queue.web.QueueOptions
 @import dev.loopdesk.queue.web.QueueTab
 @import dev.loopdesk.ticket.TicketView
 @import java.util.List
 @param Form form
 @param QueueTab tab
 @param List<SavedView.View> views
-@param QueueChoices choices
+@param QueueOptions choices
 @param Paged<TicketView> tickets = null
 !{var query = Page.query();}
 !{var view = views.stream().filter(saved -> saved.query().equals(query)).findFirst().orElse(null);}

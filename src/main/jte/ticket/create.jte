@@ -1,9 +1,9 @@
 @import dev.loopdesk.platform.Role
 @import dev.loopdesk.platform.web.Form
 @import dev.loopdesk.platform.web.Page
-@import dev.loopdesk.ticket.web.Choices
+@import dev.loopdesk.ticket.web.TicketFormOptions
 @param Form form
-@param Choices.Offered offered
+@param TicketFormOptions.Offered offered
 @template.layout.page(title = "New ticket", form = form, width = "narrow", content = @`
   <h1>${form.value("follows").isBlank() ? "New ticket" : "Follow up on " + form.value("follows")}</h1>
   @if(offered.projects().isEmpty())

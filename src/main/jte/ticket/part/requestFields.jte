@@ -1,8 +1,8 @@
 @import dev.loopdesk.catalog.Priority
 @import dev.loopdesk.platform.web.Form
-@import dev.loopdesk.ticket.web.Choices
+@import dev.loopdesk.ticket.web.TicketFormOptions
 @param Form form
-@param Choices.Offered offered
+@param TicketFormOptions.Offered offered
 <input type="hidden" name="form_key" value="${form.key()}">
 @if(offered.projects().size() == 1)
   <input type="hidden" name="project_id" value="${offered.projects().get(0).id()}">

@@ -1,6 +1,11 @@
 package dev.loopdesk;
+import org.springframework.transaction.PlatformTransactionManager;
+import org.springframework.transaction.support.TransactionOperations;
+import org.springframework.transaction.support.TransactionTemplate;
+import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import dev.loopdesk.ticket.Reply;
-import dev.loopdesk.ticket.Merging;
+import dev.loopdesk.ticket.TicketMerger;
 import dev.loopdesk.ticket.TicketFinished;
 import java.util.Set;
 import dev.loopdesk.ticket.TicketEvent;
@@ -57,7 +62,18 @@ class ModularityTest {
     }
 
     @Test
-    void onlyTheWorkflowKnowsTheEngine() {
+void thePackagesWithinAFeatureFormNoCycles() {
+for (String feature : List.of("workflow", "forge", "identity")) {
+JavaClasses own = CLASSES.that(resideInAPackage("dev.loopdesk.%s..".formatted(feature)));
+SlicesRuleDefinition.slices().matching("dev.loopdesk.(**)").should().beFreeOfCycles().check(own);
+}}
+
+@Test
+void everyTransactionIsBegunByTheAnnotation() {
+ArchRuleDefinition.noClasses().should().dependOnClassesThat().belongToAnyOf(TransactionTemplate.class, TransactionOperations.class, PlatformTransactionManager.class).check(CLASSES);
+}
+
+@Test void onlyTheWorkflowKnowsTheEngine() {
         ArchRuleDefinition.noClasses()
                 .that()
                 .resideOutsideOfPackage("dev.loopdesk.workflow..")
@@ -69,7 +85,7 @@ class ModularityTest {
 
 @Test
 void whatFollowsATicketsChangeIsListedInOnePlace() {
-Set<Class<?>> events = Set.of(TicketChanged.class, TicketChanged.Moved.class, TicketFinished.class, Reply.Added.class, Reply.Revised.class, Merging.Begun.class, TicketEvent.class);
+Set<Class<?>> events = Set.of(TicketChanged.class, TicketChanged.Moved.class, TicketFinished.class, Reply.Added.class, Reply.Revised.class, TicketMerger.Begun.class, TicketEvent.class);
 
 assertThat(CLASSES.stream().flatMap(type -> type.getMethods().stream()).filter(method -> method.isAnnotatedWith(EventListener.class))
 .filter(method -> method.getRawParameterTypes().stream().anyMatch(type -> events.contains(type.reflect()))))

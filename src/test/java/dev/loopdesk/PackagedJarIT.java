@@ -1,4 +1,5 @@
 package dev.loopdesk;
+import java.nio.file.Files;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -54,7 +55,7 @@ class PackagedJarIT {
         String resolved;
         String waiting;
 
-        try (var first = new RunningJar(folder, variables)) {
+        try (var first = RunningJar.byScript(folder, variables)) {
             createTheFirstAdmin(first.awaitOutput("/setup/"));
             submitWithoutAMailServer();
 
@@ -73,11 +74,12 @@ class PackagedJarIT {
             new Modeler(desk)
                     .deploy("ticket.bpmn", Modeler.withSecondApproval())
                     .expect(200);
-            first.kill();
+            RunningJar.awaitClassArchive(folder); first.kill();
         }
 
         variables.putAll(Api.json("SMTP_HOST", "127.0.0.1", "SMTP_PORT", mailbox.port(), "SMTP_SECURITY", "none"));
-        try (var again = new RunningJar(folder, variables).ready()) {
+        try (var again = RunningJar.byScript(folder, variables).ready()) {
+assertThat(Files.readString(Path.of("/proc/" + again.pid() + "/maps"))).as("the class archive is in use").containsPattern("classes-\\d+\\.jsa");
             again.awaitOutput("Stopping the PostgreSQL that the last run left behind");
             soon(() -> assertThat(desk.ticket(resolved).at("state")).isEqualTo("closed"));
 

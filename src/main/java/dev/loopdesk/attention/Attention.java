@@ -77,14 +77,14 @@ return anySeen ? troubles().size() : 0;
                 .single();
     }
 
-    List<Trouble> troubles() {
+    List<AttentionItem> troubles() {
         return database.sql("""
                 select trouble.*, item.first_seen_at, coalesce(item.told, false) as told
                 from (%s) trouble left join attention_item item using (organization_id, kind, subject_id)
                 where organization_id = :organization""".formatted(ALL))
                 .param("organization", Organization.currentId())
                 .param("now", now())
-                .query(Trouble.class)
+                .query(AttentionItem.class)
                 .list();
     }
 

@@ -75,7 +75,7 @@ class AttentionAlerts {
     }
 
     private void look() {
-        List<Trouble> troubles = attention.troubles();
+        List<AttentionItem> troubles = attention.troubles();
         database.sql("delete from attention_item where organization_id = ? and kind || subject_id <> all(?)")
                 .param(Organization.currentId())
                 .param(troubles.stream()
@@ -88,7 +88,7 @@ class AttentionAlerts {
         troubles.stream().filter(trouble -> !trouble.told()).forEach(trouble -> note(trouble, down));
     }
 
-    private void note(Trouble trouble, Set<Channel> down) {
+    private void note(AttentionItem trouble, Set<Channel> down) {
         Instant now = clock.instant();
         Instant firstSeen = requireNonNullElse(trouble.firstSeenAt(), now);
         Optional<Duration> patience = trouble.kind().patience();
@@ -108,7 +108,7 @@ class AttentionAlerts {
         }
     }
 
-    private void tell(Trouble trouble, Set<Channel> down) {
+    private void tell(AttentionItem trouble, Set<Channel> down) {
         String url = site.url(trouble.path());
         LOG.warn("Needs attention: {}. See {}", trouble.kind().label(), url);
         Templates.Rendered text =

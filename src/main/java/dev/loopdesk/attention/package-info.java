@@ -1,4 +1,7 @@
-/** What only a person can mend, and telling admins of it. */
+/**
+ * Owns the list of what only a person can mend, and tells admins of each entry once. Start at {@code AttentionKind},
+ * which has one query for each cause.
+ */
 @NullMarked
 package dev.loopdesk.attention;
 

@@ -6,7 +6,7 @@ import dev.loopdesk.notification.Notice;
 import dev.loopdesk.notification.Outbox;
 import dev.loopdesk.notification.Templates;
 import dev.loopdesk.platform.BackgroundWork;
-import dev.loopdesk.platform.Faults;
+import dev.loopdesk.platform.FaultIsolation;
 import dev.loopdesk.platform.Site;
 import dev.loopdesk.platform.Transactions;
 import dev.loopdesk.platform.database.RowLocks;
@@ -88,7 +88,7 @@ class Announcements {
     @Bean
     Task<Void> postAnnouncer() {
         return background.repeating(ANNOUNCE, id -> {
-            if (!Faults.survive("The announcement " + id, () -> advance(id, BATCH, true))) {
+            if (!FaultIsolation.survive("The announcement " + id, () -> advance(id, BATCH, true))) {
                 tellOneByOne(id);
             }
             return store.findById(id).map(unfinished -> clock.instant().plus(PAUSE));
@@ -98,7 +98,7 @@ class Announcements {
     /** Passes over a follower who cannot be told. A fault that is not theirs fails the passing over too. */
     private void tellOneByOne(String id) {
         for (int told = 0; told < BATCH && store.findById(id).isPresent(); told++) {
-            if (!Faults.survive("Telling one follower of the announcement " + id, () -> advance(id, 1, true))) {
+            if (!FaultIsolation.survive("Telling one follower of the announcement " + id, () -> advance(id, 1, true))) {
                 advance(id, 1, false);
             }
         }

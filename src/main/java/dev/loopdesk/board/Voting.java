@@ -57,7 +57,7 @@ public class Voting {
 
     private final PostStore posts;
     private final Followers followers;
-    private final Publishing publishing;
+    private final PostPublisher publisher;
     private final Tickets tickets;
     private final Templates templates;
     private final Outbox outbox;
@@ -70,7 +70,7 @@ public class Voting {
     Voting(
             PostStore posts,
             Followers followers,
-            Publishing publishing,
+            PostPublisher publisher,
             Tickets tickets,
             Templates templates,
             Outbox outbox,
@@ -81,7 +81,7 @@ public class Voting {
             Clock clock) {
         this.posts = posts;
         this.followers = followers;
-        this.publishing = publishing;
+        this.publisher = publisher;
         this.tickets = tickets;
         this.templates = templates;
         this.outbox = outbox;
@@ -113,7 +113,7 @@ public class Voting {
             } else {
                 followers.takeVoteBack(post.getId(), voter);
             }
-            publishing.recount(ticket, post);
+            publisher.recount(ticket, post);
             return new Outcome(inFavour, post.votes());
         });
     }

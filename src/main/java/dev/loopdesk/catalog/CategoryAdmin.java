@@ -7,7 +7,7 @@ import dev.loopdesk.platform.FieldCheck;
 import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.Role;
 import dev.loopdesk.platform.audit.Audited;
-import dev.loopdesk.platform.database.Removal;
+import dev.loopdesk.platform.database.RowDeletion;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -30,13 +30,13 @@ public class CategoryAdmin {
     private static final int LONGEST_NAME = 50;
 
     private final Categories categories;
-    private final Removal removal;
+    private final RowDeletion deletion;
     private final ApplicationEventPublisher events;
     private final CategoryStore store;
 
-    CategoryAdmin(Categories categories, Removal removal, ApplicationEventPublisher events, CategoryStore store) {
+    CategoryAdmin(Categories categories, RowDeletion deletion, ApplicationEventPublisher events, CategoryStore store) {
         this.categories = categories;
-        this.removal = removal;
+        this.deletion = deletion;
         this.events = events;
         this.store = store;
     }
@@ -83,7 +83,7 @@ public class CategoryAdmin {
     @Audited("category.deleted")
     public Category.View delete(Caller caller, String id) {
         Category category = find(caller, id);
-        removal.unlessInUse(category, "Tickets are filed under %s. Archive it instead.".formatted(category.name()));
+        deletion.unlessInUse(category, "Tickets are filed under %s. Archive it instead.".formatted(category.name()));
         events.publishEvent(new Deleted());
         return category.view();
     }

@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.node.DecimalNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.loopdesk.platform.FieldCheck;
-import dev.loopdesk.platform.LocalForms;
+import dev.loopdesk.platform.LocalizedInput;
 import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.SecretLinks;
 import dev.loopdesk.platform.Text;
@@ -40,7 +40,7 @@ public final class FieldValues {
                     case LONG_TEXT -> TextNode.valueOf(text(name, given, 10_000, true));
                     case NUMBER -> DecimalNode.valueOf(number(name, given, field.decimalPlaces()));
                     case DATE ->
-                        TextNode.valueOf(LocalForms.date(name, text(name, given, 40, false))
+                        TextNode.valueOf(LocalizedInput.date(name, text(name, given, 40, false))
                                 .toString());
                     case CHECKBOX -> BooleanNode.valueOf(flag(name, given));
                     case URL -> TextNode.valueOf(url(name, text(name, given, 2000, false)));
@@ -86,7 +86,7 @@ public final class FieldValues {
         if (!given.isTextual() && !(given.isNumber() && Double.isFinite(given.asDouble()))) {
             throw Refused.invalid(name, "Expected a number.");
         }
-        BigDecimal number = given.isNumber() ? given.decimalValue() : LocalForms.number(name, given.asText());
+        BigDecimal number = given.isNumber() ? given.decimalValue() : LocalizedInput.number(name, given.asText());
         BigDecimal rounded = number.setScale(places, RoundingMode.HALF_UP);
         if (rounded.precision() > MOST_DIGITS) {
             throw Refused.invalid(name, "Use at most %d digits.".formatted(MOST_DIGITS));

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.FieldCheck;
-import dev.loopdesk.platform.LocalForms;
+import dev.loopdesk.platform.LocalizedInput;
 import dev.loopdesk.platform.Patch;
 import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.Role;
@@ -127,7 +127,7 @@ public class ProjectAdmin {
                 address -> project.answerTo(address.map(typed -> check.emailAddress("support_email", typed))
                         .orElse(null)));
         Optional.ofNullable(input.timezone())
-                .ifPresent(zone -> check.gather(() -> project.keepTimeIn(LocalForms.zone("timezone", zone))));
+                .ifPresent(zone -> check.gather(() -> project.keepTimeIn(LocalizedInput.zone("timezone", zone))));
         check.done();
         if (input.restricted() != null && input.restricted() != project.isRestricted()) {
             events.publishEvent(new Project.RestrictionChanged(project.getId()));

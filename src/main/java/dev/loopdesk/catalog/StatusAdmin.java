@@ -7,7 +7,7 @@ import dev.loopdesk.platform.FieldCheck;
 import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.Role;
 import dev.loopdesk.platform.audit.Audited;
-import dev.loopdesk.platform.database.Removal;
+import dev.loopdesk.platform.database.RowDeletion;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -34,11 +34,11 @@ public class StatusAdmin {
             Boolean isReopenTarget) {}
 
     private final StatusStore statuses;
-    private final Removal removal;
+    private final RowDeletion deletion;
 
-    StatusAdmin(StatusStore statuses, Removal removal) {
+    StatusAdmin(StatusStore statuses, RowDeletion deletion) {
         this.statuses = statuses;
-        this.removal = removal;
+        this.deletion = deletion;
     }
 
     public Status.View show(Caller caller, String id) {
@@ -64,7 +64,7 @@ public class StatusAdmin {
     public Status.View delete(Caller caller, String id) {
         Status status = find(caller, id);
         requireCustom(status);
-        removal.unlessInUse(status, "Tickets have the status %s. Deactivate it instead.".formatted(status.name()));
+        deletion.unlessInUse(status, "Tickets have the status %s. Deactivate it instead.".formatted(status.name()));
         return status.view();
     }
 

@@ -64,7 +64,7 @@ public class Tags {
         check.that(!name.contains(","), "tags", "A tag cannot hold a comma.");
         check.done();
         TicketTag tag = store.findByName(name).orElseGet(() -> {
-            locks.takeTurn("tag " + name);
+            locks.advisoryLock("tag " + name);
             return store.findByName(name).orElseGet(() -> store.save(new TicketTag(name)));
         });
         if (!tag.view().isActive()) {

@@ -1,7 +1,7 @@
 package dev.loopdesk.external;
 
-import dev.loopdesk.identity.KeyLimits;
-import dev.loopdesk.identity.KeyUsage;
+import dev.loopdesk.identity.keys.KeyLimits;
+import dev.loopdesk.identity.keys.KeyUsage;
 import dev.loopdesk.platform.Tokens;
 import dev.loopdesk.platform.database.Owned;
 import io.swagger.v3.oas.annotations.media.Schema;

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
 import dev.loopdesk.catalog.Projects;
-import dev.loopdesk.identity.KeyLimits;
-import dev.loopdesk.identity.KeyUsage;
+import dev.loopdesk.identity.keys.KeyLimits;
+import dev.loopdesk.identity.keys.KeyUsage;
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.FieldCheck;
 import dev.loopdesk.platform.Refused;

@@ -36,35 +36,35 @@ class AccountLinking {
      *
      * @param newAccount makes the account for an address that has none
      */
-    Optional<Person> accountOf(Arrival arrival, Function<String, Person> newAccount) {
-        takeTurn();
+    Optional<Person> accountOf(VerifiedProfile verified, Function<String, Person> newAccount) {
+        lockAccounts();
         // One that was known by its address is known by its lasting id from the first sign-in that brings one.
         OutsideIdentity known = identities
-                .findByIssuerAndSubject(arrival.issuer(), arrival.subject())
+                .findByIssuerAndSubject(verified.issuer(), verified.subject())
                 .or(() -> identities
-                        .findByIssuerAndSubject(arrival.issuer(), arrival.addressAsId())
-                        .filter(earlier -> earlier.stillConcerns(ownerOf(earlier), arrival)))
+                        .findByIssuerAndSubject(verified.issuer(), verified.addressAsId())
+                        .filter(earlier -> earlier.stillConcerns(ownerOf(earlier), verified)))
                 .orElse(null);
-        if (known != null && known.stillConcerns(ownerOf(known), arrival)) {
-            return note(known, ownerOf(known), arrival, known.standing() == OutsideIdentity.Standing.LINKED);
+        if (known != null && known.stillConcerns(ownerOf(known), verified)) {
+            return note(known, ownerOf(known), verified, known.standing() == OutsideIdentity.Standing.LINKED);
         }
-        return Optional.ofNullable(arrival.email())
+        return Optional.ofNullable(verified.email())
                 .flatMap(people::withEmail)
-                .or(() -> Optional.ofNullable(arrival.vouchedEmail()).map(newAccount))
+                .or(() -> Optional.ofNullable(verified.vouchedEmail()).map(newAccount))
                 .flatMap(holder ->
-                        note(known, holder, arrival, arrival.vouched() && takesThePlace(holder, arrival, known)));
+                        note(known, holder, verified, verified.vouched() && takesThePlace(holder, verified, known)));
     }
 
     /** Without a vouched address, it does not tell whether there is an account. */
-    static Refused refusalOf(Arrival arrival) {
-        String provider = arrival.provider().name();
-        String code = OutsideIdentity.codeOf(arrival.issuer(), arrival.subject());
-        if (arrival.email() == null) {
+    static Refused refusalOf(VerifiedProfile verified) {
+        String provider = verified.provider().name();
+        String code = OutsideIdentity.codeOf(verified.issuer(), verified.subject());
+        if (verified.email() == null) {
             return Refused.forbidden(
                     "%s has not confirmed an e-mail address of yours. Verify it there, or sign in another way."
                             .formatted(provider));
         }
-        String cause = arrival.vouched()
+        String cause = verified.vouched()
                 ? "The account here is not linked to this %s identity. If the account is yours"
                 : "%s cannot vouch that this address is still yours. If you have an account here";
         return new Refused(
@@ -77,15 +77,15 @@ class AccountLinking {
 
     @EventListener
     void on(Person.AddressChanged account) {
-        takeTurn();
+        lockAccounts();
         identities.findByAccountIdOrderById(account.accountId()).stream()
                 .filter(OutsideIdentity::restsOnTheAddress)
                 .forEach(identities::delete);
     }
 
     /** Two subjects must not both be an account's first, and a sign-in must not undo an unlinking. */
-    void takeTurn() {
-        locks.takeTurn("accounts " + Organization.currentId());
+    void lockAccounts() {
+        locks.advisoryLock("accounts " + Organization.currentId());
     }
 
     private Person ownerOf(OutsideIdentity identity) {
@@ -93,25 +93,25 @@ class AccountLinking {
     }
 
     /** An account has one place for each issuer that can be taken without a confirmation. */
-    private boolean takesThePlace(Person holder, Arrival arrival, @Nullable OutsideIdentity own) {
+    private boolean takesThePlace(Person holder, VerifiedProfile verified, @Nullable OutsideIdentity own) {
         List<OutsideIdentity> others = identities.findByAccountIdOrderById(holder.id()).stream()
-                .filter(other -> other.issuer().equals(arrival.issuer()) && !other.equals(own))
+                .filter(other -> other.issuer().equals(verified.issuer()) && !other.equals(own))
                 .toList();
-        if (others.stream().anyMatch(other -> other.standsAgainst(arrival))) {
+        if (others.stream().anyMatch(other -> other.standsAgainst(verified))) {
             return false;
         }
-        others.stream().filter(other -> other.givesWayTo(arrival)).forEach(identities::delete);
+        others.stream().filter(other -> other.givesWayTo(verified)).forEach(identities::delete);
         return true;
     }
 
-    private Optional<Person> note(@Nullable OutsideIdentity known, Person owner, Arrival arrival, boolean linked) {
-        if (owner.role() == Role.SUPER_ADMIN && !arrival.provider().isForSuperAdmins()) {
+    private Optional<Person> note(@Nullable OutsideIdentity known, Person owner, VerifiedProfile verified, boolean linked) {
+        if (owner.role() == Role.SUPER_ADMIN && !verified.provider().isForSuperAdmins()) {
             throw Refused.forbidden("A super admin can use a provider only if a super admin was the last to save it.");
         }
         OutsideIdentity identity = known != null
                 ? known
-                : identities.save(new OutsideIdentity(arrival.issuer(), arrival.subject(), owner.id()));
-        identity.arrive(owner, arrival, linked, clock.instant());
+                : identities.save(new OutsideIdentity(verified.issuer(), verified.subject(), owner.id()));
+        identity.arrive(owner, verified, linked, clock.instant());
         return linked ? Optional.of(owner) : Optional.empty();
     }
 }

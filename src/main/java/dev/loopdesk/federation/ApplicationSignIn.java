@@ -10,12 +10,12 @@ import dev.loopdesk.catalog.Project;
 import dev.loopdesk.catalog.Projects;
 import dev.loopdesk.identity.Client;
 import dev.loopdesk.identity.SignIn;
-import dev.loopdesk.identity.Vouching;
+import dev.loopdesk.identity.FederatedSignIn;
 import dev.loopdesk.platform.FieldCheck;
 import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.Text;
 import dev.loopdesk.platform.Transactions;
-import dev.loopdesk.platform.UsedOnce;
+import dev.loopdesk.platform.UsedTokens;
 import java.security.GeneralSecurityException;
 import java.security.PublicKey;
 import java.security.Signature;
@@ -36,15 +36,15 @@ public class ApplicationSignIn {
     private static final Duration CLOCK_SKEW = Duration.ofMinutes(1);
 
     private final Projects projects;
-    private final Vouching vouching;
-    private final UsedOnce usedOnce;
+    private final FederatedSignIn federatedSignIn;
+    private final UsedTokens usedTokens;
     private final Transactions transactions;
     private final Clock clock;
 
-    ApplicationSignIn(Projects projects, Vouching vouching, UsedOnce usedOnce, Transactions transactions, Clock clock) {
+    ApplicationSignIn(Projects projects, FederatedSignIn federatedSignIn, UsedTokens usedTokens, Transactions transactions, Clock clock) {
         this.projects = projects;
-        this.vouching = vouching;
-        this.usedOnce = usedOnce;
+        this.federatedSignIn = federatedSignIn;
+        this.usedTokens = usedTokens;
         this.transactions = transactions;
         this.clock = clock;
     }
@@ -71,10 +71,10 @@ public class ApplicationSignIn {
                 requireCurrent(claims.path("iat").asDouble(), claims.path("exp").asDouble());
         return transactions.call(() -> {
             // Without the signature, of which there is more than one spelling.
-            if (!usedOnce.spend(project.getId() + new String(jwt.getSigningInput(), UTF_8), expiry)) {
+            if (!usedTokens.spend(project.getId() + new String(jwt.getSigningInput(), UTF_8), expiry)) {
                 throw Refused.unauthorized("This link has been used. Go back to the application and try again.");
             }
-            return vouching.admitToProject(email, name, project.getId(), client);
+            return federatedSignIn.admitToProject(email, name, project.getId(), client);
         });
     }
 

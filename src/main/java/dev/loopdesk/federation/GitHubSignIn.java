@@ -23,19 +23,19 @@ class GitHubSignIn implements Protocol {
     }
 
     @Override
-    public Departure depart(Provider provider, Trip trip) {
+    public Departure depart(Provider provider, AuthorizationState authorization) {
         return new Departure(
                 calls.authorizationUrl(
                         provider,
                         provider.url() + "/login/oauth/authorize",
                         readsTeams(provider) ? "user:email read:org" : "user:email",
-                        trip),
-                trip.state());
+                        authorization),
+                authorization.state());
     }
 
     @Override
-    public Profile arrive(Provider provider, Trip trip, String code) {
-        String token = calls.redeem(provider, provider.url() + "/login/oauth/access_token", code, trip, false)
+    public Profile arrive(Provider provider, AuthorizationState authorization, String code) {
+        String token = calls.redeem(provider, provider.url() + "/login/oauth/access_token", code, authorization, false)
                 .path("access_token")
                 .asText();
         String api = provider.url().equals(GITHUB_COM) ? "https://api.github.com" : provider.url() + "/api/v3";

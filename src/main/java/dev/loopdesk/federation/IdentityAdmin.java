@@ -1,7 +1,7 @@
 package dev.loopdesk.federation;
 
 import dev.loopdesk.identity.LinkedIdentities;
-import dev.loopdesk.identity.LiveSignIns;
+import dev.loopdesk.identity.ActiveSignIns;
 import dev.loopdesk.identity.People;
 import dev.loopdesk.identity.Person;
 import dev.loopdesk.identity.SecondFactors;
@@ -27,7 +27,7 @@ public class IdentityAdmin implements LinkedIdentities {
     private final AccountLinking linking;
     private final Providers providers;
     private final People people;
-    private final LiveSignIns signIns;
+    private final ActiveSignIns signIns;
     private final SecondFactors factors;
 
     IdentityAdmin(
@@ -35,7 +35,7 @@ public class IdentityAdmin implements LinkedIdentities {
             AccountLinking linking,
             Providers providers,
             People people,
-            LiveSignIns signIns,
+            ActiveSignIns signIns,
             SecondFactors factors) {
         this.identities = identities;
         this.linking = linking;
@@ -56,7 +56,7 @@ public class IdentityAdmin implements LinkedIdentities {
 
     @Audited("identity.confirmed")
     public Person confirm(Caller caller, String accountId, View identity) {
-        Person owner = takeTurnOn(caller, accountId);
+        Person owner = lockAccount(caller, accountId);
         if (accountId.equals(caller.id())) {
             factors.requireRecentSignIn(caller);
         }
@@ -67,17 +67,17 @@ public class IdentityAdmin implements LinkedIdentities {
     /** A sign-in does not say which identity began it, so all that came through a provider end, but the one that asks. */
     @Audited("identity.unlinked")
     public Person unlink(Caller caller, String accountId, View identity) {
-        Person owner = takeTurnOn(caller, accountId);
+        Person owner = lockAccount(caller, accountId);
         find(owner, identity.id()).decide(OutsideIdentity.Standing.UNLINKED);
         signIns.endThoseBy(SignIn.Method.SINGLE_SIGN_ON, caller, accountId);
         return owner;
     }
 
-    private Person takeTurnOn(Caller caller, String accountId) {
+    private Person lockAccount(Caller caller, String accountId) {
         if (accountId.equals(caller.id()) && !caller.isInPerson()) {
             throw Refused.forbidden("Neither a key nor a sign-in through an application can change identities.");
         }
-        linking.takeTurn();
+        linking.lockAccounts();
         return owner(caller, accountId);
     }
 

@@ -38,7 +38,7 @@ class OpenIdConnect implements Protocol {
     }
 
     @Override
-    public Departure depart(Provider provider, Trip trip) {
+    public Departure depart(Provider provider, AuthorizationState authorization) {
         JsonNode description = discover(provider);
         boolean knowsGroups = provider.kind() == Provider.Kind.FORGEJO
                 || texts(description.path("scopes_supported")).contains("groups");
@@ -47,22 +47,22 @@ class OpenIdConnect implements Protocol {
                         provider,
                         description.path("authorization_endpoint").asText(),
                         "openid email profile" + (knowsGroups ? " groups" : ""),
-                        trip),
-                trip.state());
+                        authorization),
+                authorization.state());
     }
 
     @Override
-    public Profile arrive(Provider provider, Trip trip, String code) {
+    public Profile arrive(Provider provider, AuthorizationState authorization, String code) {
         JsonNode description = discover(provider);
         List<String> methods = texts(description.path("token_endpoint_auth_methods_supported"));
         JsonNode tokens = calls.redeem(
                 provider,
                 description.path("token_endpoint").asText(),
                 code,
-                trip,
+                authorization,
                 methods.isEmpty() || methods.contains("client_secret_basic"));
         JsonNode claims =
-                verified(provider, description, tokens.path("id_token").asText(), trip);
+                verified(provider, description, tokens.path("id_token").asText(), authorization);
         String subject = claims.path("sub").asText();
         if (!claims.has("email") && description.has("userinfo_endpoint")) {
             JsonNode more = calls.get(
@@ -109,7 +109,7 @@ class OpenIdConnect implements Protocol {
         return description;
     }
 
-    private JsonNode verified(Provider provider, JsonNode description, String idToken, Trip trip) {
+    private JsonNode verified(Provider provider, JsonNode description, String idToken, AuthorizationState authorization) {
         try {
             var keys = new ImmutableJWKSet<SecurityContext>(JWKSet.parse(
                     calls.get(provider, description.path("jwks_uri").asText(), null)
@@ -128,7 +128,7 @@ class OpenIdConnect implements Protocol {
                     new DefaultJWTClaimsVerifier<>(
                             provider.clientId(),
                             new JWTClaimsSet.Builder()
-                                    .claim("nonce", trip.nonce())
+                                    .claim("nonce", authorization.nonce())
                                     .build(),
                             Set.of("iss", "sub", "exp")) {
                         @Override

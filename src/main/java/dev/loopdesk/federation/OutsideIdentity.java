@@ -68,33 +68,33 @@ class OutsideIdentity extends Owned {
      * An address passes from one person to the next, so a subject that is one goes where the address goes. So does an
      * identity that nothing but its address ties to the account.
      */
-    boolean stillConcerns(Person owner, Arrival arrival) {
+    boolean stillConcerns(Person owner, VerifiedProfile verified) {
         return (standing == Standing.LINKED && !isAddress())
                 || owner.email().equalsIgnoreCase(subject)
-                || owner.email().equals(arrival.email());
+                || owner.email().equals(verified.email());
     }
 
     /** Whether this is only an earlier name of the one who arrives with its account's address. */
-    boolean givesWayTo(Arrival arrival) {
+    boolean givesWayTo(VerifiedProfile verified) {
         boolean formerAddress =
-                lastSeenAt == null && isAddress() && arrival.addressAsId().equalsIgnoreCase(arrival.email());
-        return standing == Standing.LINKED && (formerAddress || isNameOf(arrival));
+                lastSeenAt == null && isAddress() && verified.addressAsId().equalsIgnoreCase(verified.email());
+        return standing == Standing.LINKED && (formerAddress || isNameOf(verified));
     }
 
     /** Whether another subject of its issuer needs a confirmation for its account. */
-    boolean standsAgainst(Arrival arrival) {
-        return standing == Standing.LINKED ? !givesWayTo(arrival) : isNameOf(arrival);
+    boolean standsAgainst(VerifiedProfile verified) {
+        return standing == Standing.LINKED ? !givesWayTo(verified) : isNameOf(verified);
     }
 
     boolean restsOnTheAddress() {
         return isAddress() || standing == Standing.AWAITING_CONFIRMATION;
     }
 
-    void arrive(Person owner, Arrival arrival, boolean linked, Instant now) {
-        subject = arrival.subject();
+    void arrive(Person owner, VerifiedProfile verified, boolean linked, Instant now) {
+        subject = verified.subject();
         accountId = owner.id();
         standing = linked ? Standing.LINKED : Standing.AWAITING_CONFIRMATION;
-        email = arrival.email();
+        email = verified.email();
         lastSeenAt = now;
     }
 
@@ -132,7 +132,7 @@ class OutsideIdentity extends Owned {
         return isAddress(subject);
     }
 
-    private boolean isNameOf(Arrival arrival) {
-        return subject.equalsIgnoreCase(arrival.addressAsId());
+    private boolean isNameOf(VerifiedProfile verified) {
+        return subject.equalsIgnoreCase(verified.addressAsId());
     }
 }

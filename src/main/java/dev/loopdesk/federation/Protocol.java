@@ -6,7 +6,7 @@ interface Protocol {
     /** Where to send the browser, and the state with which it will come back. */
     record Departure(String url, String state) {}
 
-    Departure depart(Provider provider, Trip trip);
+    Departure depart(Provider provider, AuthorizationState authorization);
 
-    Profile arrive(Provider provider, Trip trip, String code);
+    Profile arrive(Provider provider, AuthorizationState authorization, String code);
 }

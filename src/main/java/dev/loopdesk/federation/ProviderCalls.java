@@ -49,7 +49,7 @@ class ProviderCalls {
                 .collect(Collectors.joining("&"));
     }
 
-    String authorizationUrl(Provider provider, String endpoint, String scope, Trip trip) {
+    String authorizationUrl(Provider provider, String endpoint, String scope, AuthorizationState authorization) {
         return withQuery(
                 endpoint,
                 "response_type",
@@ -61,17 +61,17 @@ class ProviderCalls {
                 "scope",
                 scope,
                 "state",
-                trip.state(),
+                authorization.state(),
                 "nonce",
-                trip.nonce(),
+                authorization.nonce(),
                 "code_challenge",
-                trip.challenge(),
+                authorization.challenge(),
                 "code_challenge_method",
                 "S256");
     }
 
     /** Trades the code for tokens. The client's secret goes in a Basic header or in the form. */
-    JsonNode redeem(Provider provider, String endpoint, String code, Trip trip, boolean basic) {
+    JsonNode redeem(Provider provider, String endpoint, String code, AuthorizationState authorization, boolean basic) {
         String secret = secrets.open(provider.sealedSecret().orElseThrow());
         String form = encode(
                 "grant_type",
@@ -81,7 +81,7 @@ class ProviderCalls {
                 "redirect_uri",
                 site.url(provider.callbackPath()),
                 "code_verifier",
-                trip.verifier());
+                authorization.verifier());
         HttpAnswer answer = send(provider, () -> {
             var post = new HttpPost(endpoint);
             if (basic) {

@@ -3,13 +3,13 @@ package dev.loopdesk.federation;
 import dev.loopdesk.identity.Client;
 import dev.loopdesk.identity.Person;
 import dev.loopdesk.identity.SignIn;
-import dev.loopdesk.identity.Vouching;
+import dev.loopdesk.identity.FederatedSignIn;
 import dev.loopdesk.platform.RateLimits;
 import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.Text;
 import dev.loopdesk.platform.Tokens;
 import dev.loopdesk.platform.Transactions;
-import dev.loopdesk.platform.UsedOnce;
+import dev.loopdesk.platform.UsedTokens;
 import dev.loopdesk.team.TeamAdmin;
 import java.time.Clock;
 import java.time.Duration;
@@ -24,11 +24,13 @@ import org.springframework.stereotype.Service;
 public class ProviderSignIn {
 
     /** {@code trip} is for the browser's cookie. */
-    public record Away(String url, String trip) {}
+    public record Away(String url, String authorization) {}
 
     public record Back(SignIn.Begun signIn, String next) {}
 
     public static final Duration LONGEST_TRIP = Duration.ofMinutes(15);
+    private static final String COOKIE_PURPOSE = "Trip";
+
     private static final RateLimits.Limit TRIPS =
             new RateLimits.Limit("sign-ins from your network", 600, Duration.ofMinutes(15));
 
@@ -36,12 +38,12 @@ public class ProviderSignIn {
     private final OpenIdConnect openId;
     private final GitHubSignIn gitHub;
     private final Saml saml;
-    private final Parcels parcels;
+    private final SealedCookies sealedCookies;
     private final AccountLinking linking;
     private final GroupMappings mappings;
-    private final Vouching vouching;
+    private final FederatedSignIn federatedSignIn;
     private final TeamAdmin teams;
-    private final UsedOnce usedOnce;
+    private final UsedTokens usedTokens;
     private final RateLimits limits;
     private final Transactions transactions;
     private final Clock clock;
@@ -51,12 +53,12 @@ public class ProviderSignIn {
             OpenIdConnect openId,
             GitHubSignIn gitHub,
             Saml saml,
-            Parcels parcels,
+            SealedCookies sealedCookies,
             AccountLinking linking,
             GroupMappings mappings,
-            Vouching vouching,
+            FederatedSignIn federatedSignIn,
             TeamAdmin teams,
-            UsedOnce usedOnce,
+            UsedTokens usedTokens,
             RateLimits limits,
             Transactions transactions,
             Clock clock) {
@@ -64,12 +66,12 @@ public class ProviderSignIn {
         this.openId = openId;
         this.gitHub = gitHub;
         this.saml = saml;
-        this.parcels = parcels;
+        this.sealedCookies = sealedCookies;
         this.linking = linking;
         this.mappings = mappings;
-        this.vouching = vouching;
+        this.federatedSignIn = federatedSignIn;
         this.teams = teams;
-        this.usedOnce = usedOnce;
+        this.usedTokens = usedTokens;
         this.limits = limits;
         this.transactions = transactions;
         this.clock = clock;
@@ -78,49 +80,49 @@ public class ProviderSignIn {
     public Away depart(String slug, String next, Client client) {
         Provider provider = find(slug);
         limits.take(TRIPS, client.address());
-        var trip = new Trip(
+        var authorization = new AuthorizationState(
                 slug,
                 Tokens.random(),
                 Tokens.random(),
                 next,
                 clock.instant().plus(LONGEST_TRIP).getEpochSecond());
-        Protocol.Departure departure = protocolOf(provider).depart(provider, trip);
+        Protocol.Departure departure = protocolOf(provider).depart(provider, authorization);
         return new Away(
                 departure.url(),
-                parcels.seal(new Trip(slug, departure.state(), trip.verifier(), next, trip.expiresAt())));
+                sealedCookies.seal(COOKIE_PURPOSE, new AuthorizationState(slug, departure.state(), authorization.verifier(), next, authorization.expiresAt())));
     }
 
     public Back arrive(String slug, String cookie, String state, String code, Client client) {
         Provider provider = find(slug);
-        Trip trip = parcels.open(cookie, Trip.class)
+        AuthorizationState authorization = sealedCookies.open(COOKIE_PURPOSE, cookie, AuthorizationState.class)
                 .filter(begun -> begun.slug().equals(slug)
                         && begun.state().equals(state)
                         && clock.instant().getEpochSecond() < begun.expiresAt())
-                .filter(begun -> usedOnce.spend("trip " + state, Instant.ofEpochSecond(begun.expiresAt())))
+                .filter(begun -> usedTokens.spend("trip " + state, Instant.ofEpochSecond(begun.expiresAt())))
                 .orElseThrow(() ->
                         Refused.unauthorized("This sign-in took too long, or began in another browser. Start again."));
         if (code.isEmpty()) {
             throw Refused.unauthorized("%s did not sign you in.".formatted(provider.name()));
         }
-        Profile profile = protocolOf(provider).arrive(provider, trip, code);
-        Arrival arrival = Arrival.of(provider, profile);
+        Profile profile = protocolOf(provider).arrive(provider, authorization, code);
+        VerifiedProfile verified = VerifiedProfile.of(provider, profile);
         SignIn.Begun signIn = transactions
-                .call(() -> admit(arrival, profile, client))
-                .orElseThrow(() -> AccountLinking.refusalOf(arrival));
-        return new Back(signIn, trip.next());
+                .call(() -> admit(verified, profile, client))
+                .orElseThrow(() -> AccountLinking.refusalOf(verified));
+        return new Back(signIn, authorization.next());
     }
 
-    private Optional<SignIn.Begun> admit(Arrival arrival, Profile profile, Client client) {
+    private Optional<SignIn.Begun> admit(VerifiedProfile verified, Profile profile, Client client) {
         String name = Text.line(Text.storable(profile.name(), 100));
         return linking.accountOf(
-                        arrival, email -> welcome(arrival.provider(), profile, email, name.isEmpty() ? email : name))
+                        verified, email -> welcome(verified.provider(), profile, email, name.isEmpty() ? email : name))
                 .map(person ->
-                        vouching.admit(person.id(), name.isEmpty() ? null : name, arrival.vouchedEmail(), client));
+                        federatedSignIn.admit(person.id(), name.isEmpty() ? null : name, verified.vouchedEmail(), client));
     }
 
     private Person welcome(Provider provider, Profile profile, String email, String name) {
         List<GroupMapping.View> matching = mappings.matching(provider.slug(), profile.groups());
-        Person person = vouching.accountFor(email, name, GroupMappings.highestIn(matching));
+        Person person = federatedSignIn.accountFor(email, name, GroupMappings.highestIn(matching));
         matching.stream()
                 .map(GroupMapping.View::groupId)
                 .filter(Objects::nonNull)

@@ -10,7 +10,7 @@ import com.onelogin.saml2.util.Util;
 import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.Site;
 import dev.loopdesk.platform.Text;
-import dev.loopdesk.platform.UsedOnce;
+import dev.loopdesk.platform.UsedTokens;
 import java.io.IOException;
 import java.security.GeneralSecurityException;
 import java.security.cert.CertificateEncodingException;
@@ -36,11 +36,13 @@ public class Saml implements Protocol {
     public static final String METADATA = "/api/v1/auth/saml/metadata";
     public static final String CONSUMER = "/api/v1/auth/saml/acs";
 
+    private static final String CODE_PURPOSE = "Checked";
+
     private final SamlSettings settings;
     private final Providers providers;
     private final GroupMappings mappings;
-    private final UsedOnce usedOnce;
-    private final Parcels parcels;
+    private final UsedTokens usedTokens;
+    private final SealedCookies sealedCookies;
     private final Site site;
     private final Clock clock;
 
@@ -48,15 +50,15 @@ public class Saml implements Protocol {
             SamlSettings settings,
             Providers providers,
             GroupMappings mappings,
-            UsedOnce usedOnce,
-            Parcels parcels,
+            UsedTokens usedTokens,
+            SealedCookies sealedCookies,
             Site site,
             Clock clock) {
         this.settings = settings;
         this.providers = providers;
         this.mappings = mappings;
-        this.usedOnce = usedOnce;
-        this.parcels = parcels;
+        this.usedTokens = usedTokens;
+        this.sealedCookies = sealedCookies;
         this.site = site;
         this.clock = clock;
     }
@@ -87,7 +89,7 @@ public class Saml implements Protocol {
                     "state",
                     relayState,
                     "code",
-                    parcels.seal(new Checked(relayState, profileIn(response))));
+                    sealedCookies.seal(CODE_PURPOSE, new Checked(relayState, profileIn(response))));
         } catch (Refused | DataAccessException e) {
             throw e;
         } catch (Exception e) {
@@ -96,7 +98,7 @@ public class Saml implements Protocol {
     }
 
     @Override
-    public Departure depart(Provider provider, Trip trip) {
+    public Departure depart(Provider provider, AuthorizationState authorization) {
         Saml2Settings both = settings.with(provider);
         var request = new AuthnRequest(both, new AuthnRequestParams(false, false, false));
         try {
@@ -118,9 +120,9 @@ public class Saml implements Protocol {
     }
 
     @Override
-    public Profile arrive(Provider provider, Trip trip, String code) {
-        return parcels.open(code, Checked.class)
-                .filter(checked -> trip.state().equals(checked.requestId()))
+    public Profile arrive(Provider provider, AuthorizationState authorization, String code) {
+        return sealedCookies.open(CODE_PURPOSE, code, Checked.class)
+                .filter(checked -> authorization.state().equals(checked.requestId()))
                 .orElseThrow(() -> refused("It answers another request"))
                 .profile();
     }
@@ -134,7 +136,7 @@ public class Saml implements Protocol {
             throw refused("It does not name this site as its audience");
         }
         // It is bound to its request, which does not outlive the trip.
-        if (!usedOnce.spend("saml " + response.getAssertionId(), clock.instant().plus(ProviderSignIn.LONGEST_TRIP))) {
+        if (!usedTokens.spend("saml " + response.getAssertionId(), clock.instant().plus(ProviderSignIn.LONGEST_TRIP))) {
             throw refused("It has been used");
         }
     }

@@ -1,30 +1,30 @@
 package dev.loopdesk.followup;
 import org.springframework.stereotype.Component;
 import dev.loopdesk.plugin.PluginRuns;
-import dev.loopdesk.board.Publishing;
+import dev.loopdesk.board.PostPublisher;
 import dev.loopdesk.ticket.TicketEvents;
 import dev.loopdesk.queue.SearchIndex;
-import dev.loopdesk.workflow.ProcessUpkeep;
+import dev.loopdesk.workflow.tasks.ProcessUpdater;
 import org.springframework.context.event.EventListener;
 import dev.loopdesk.ticket.TicketChanged;
 import dev.loopdesk.ticket.TicketFinished;
 import dev.loopdesk.notification.webhook.Subscriptions;
-import dev.loopdesk.ticket.SlaUpkeep;
+import dev.loopdesk.ticket.SlaClockUpdater;
 import dev.loopdesk.ticket.TicketEvent;
 import dev.loopdesk.notification.Outbox;
-import dev.loopdesk.ticket.History;
+import dev.loopdesk.ticket.TicketImport;
 import dev.loopdesk.notification.TicketMails;
 import dev.loopdesk.forge.IssueHandover;
 import dev.loopdesk.forge.IssueBacklog;
 import dev.loopdesk.ticket.Reply;
-import dev.loopdesk.ticket.Merging;
+import dev.loopdesk.ticket.TicketMerger;
 
 /**
  * All that follows a change to a ticket, in order, in the transaction that made it and with the ticket locked. First
  * comes what the desk keeps about the ticket, so that what is then told to the outside is up to date.
  */
 @Component
-record TicketFollowUps(SlaUpkeep sla, SearchIndex search, Merging merging, Publishing board, ProcessUpkeep process,
+record TicketFollowUps(SlaClockUpdater sla, SearchIndex search, TicketMerger merger, PostPublisher board, ProcessUpdater process,
         IssueBacklog issue, IssueHandover handover, TicketMails mails, Outbox outbox, TicketEvents programs, Subscriptions webhooks, PluginRuns plugins) {
 
     /** For each entry on the timeline. */
@@ -66,18 +66,18 @@ record TicketFollowUps(SlaUpkeep sla, SearchIndex search, Merging merging, Publi
     @EventListener
     void afterEditOrDeletion(Reply.Revised reply) {
         search.update(reply);
-        merging.reviseCopies(reply);
+        merger.reviseCopies(reply);
         reply.cause().unlessImporting(() -> issue.queueComment(reply));
     }
 
     @EventListener
-    void duringMerge(Merging.Begun merge) {
+    void duringMerge(TicketMerger.Begun merge) {
         handover.handOver(merge);
         board.mergePosts(merge);
     }
 
     @EventListener
-    void afterImport(History.Imported batch) {
+    void afterImport(TicketImport.Imported batch) {
         search.add(batch);
     }
 

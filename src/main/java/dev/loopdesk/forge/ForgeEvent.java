@@ -23,7 +23,7 @@ class ForgeEvent extends Owned {
     private @Nullable Long issueExternalId;
 
     /** Dropped once it is applied. */
-    private @Nullable String report;
+    private @Nullable String payload;
 
     private Instant receivedAt;
     private @Nullable String outcome;
@@ -37,21 +37,21 @@ class ForgeEvent extends Owned {
         this.receivedAt = now;
     }
 
-    ForgeEvent about(long issue, Report content) {
+    ForgeEvent about(long issue, WebhookPayload content) {
         issueExternalId = issue;
-        report = content.toJson();
+        payload = content.toJson();
         return this;
     }
 
     /** {@code result} is shown on the health page. */
     ForgeEvent done(String result) {
         outcome = result;
-        report = null;
+        payload = null;
         return this;
     }
 
-    Report report() {
-        return Report.parse(requireNonNull(report).getBytes(UTF_8));
+    WebhookPayload report() {
+        return WebhookPayload.parse(requireNonNull(payload).getBytes(UTF_8));
     }
 
     boolean isDone() {

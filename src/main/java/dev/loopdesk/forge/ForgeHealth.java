@@ -1,9 +1,11 @@
 package dev.loopdesk.forge;
+import dev.loopdesk.forge.connection.RepositoryConnection;
+import dev.loopdesk.forge.connection.RepositoryConnections;
 
 import dev.loopdesk.catalog.Project;
 import dev.loopdesk.catalog.Projects;
 import dev.loopdesk.platform.Caller;
-import dev.loopdesk.platform.Faults;
+import dev.loopdesk.platform.FaultIsolation;
 import dev.loopdesk.platform.Site;
 import dev.loopdesk.platform.Transactions;
 import dev.loopdesk.platform.audit.Audited;
@@ -51,7 +53,7 @@ public class ForgeHealth {
     private final RepositoryConnections connections;
     private final IssueLinks links;
     private final ForgeEvents received;
-    private final Polls polls;
+    private final ForgePoller poller;
     private final Tickets tickets;
     private final Site site;
     private final Transactions transactions;
@@ -62,7 +64,7 @@ public class ForgeHealth {
             RepositoryConnections connections,
             IssueLinks links,
             ForgeEvents received,
-            Polls polls,
+            ForgePoller poller,
             Tickets tickets,
             Site site,
             Transactions transactions,
@@ -71,7 +73,7 @@ public class ForgeHealth {
         this.connections = connections;
         this.links = links;
         this.received = received;
-        this.polls = polls;
+        this.poller = poller;
         this.tickets = tickets;
         this.site = site;
         this.transactions = transactions;
@@ -98,7 +100,7 @@ public class ForgeHealth {
     /** Polls at once, and cuts short the pause of whatever waits for the forge. */
     public View syncNow(Caller caller, String projectId) {
         projects.forAdmin(caller, projectId);
-        if (polls.poll(connections.require(projectId))) {
+        if (poller.poll(connections.require(projectId))) {
             retry(projectId, false);
         }
         return show(caller, projectId);
@@ -112,7 +114,7 @@ public class ForgeHealth {
     }
 
     private void retry(String projectId, boolean stopped) {
-        Faults.tryEach(
+        FaultIsolation.tryEach(
                 "Retrying the sync of the ticket",
                 links.pendingTicketIds(projectId, stopped),
                 ticketId -> transactions.run(() -> {

@@ -1,4 +1,5 @@
 package dev.loopdesk.forge;
+import dev.loopdesk.forge.connection.RepositoryConnection;
 
 import java.util.List;
 import java.util.Optional;

@@ -1,4 +1,5 @@
 package dev.loopdesk.forge;
+import dev.loopdesk.forge.client.Remote;
 
 import dev.loopdesk.platform.Tokens;
 import dev.loopdesk.platform.database.Owned;

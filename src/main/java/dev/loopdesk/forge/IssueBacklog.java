@@ -1,4 +1,5 @@
 package dev.loopdesk.forge;
+import dev.loopdesk.forge.connection.CachedConnections;
 
 import dev.loopdesk.catalog.Project;
 import dev.loopdesk.ticket.Actor;

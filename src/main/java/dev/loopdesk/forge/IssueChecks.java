@@ -1,10 +1,15 @@
 package dev.loopdesk.forge;
+import dev.loopdesk.forge.client.Forge;
+import dev.loopdesk.forge.connection.Forges;
+import dev.loopdesk.forge.client.ForgeRefused;
+import dev.loopdesk.forge.connection.RepositoryConnection;
+import dev.loopdesk.forge.client.Remote;
 import dev.loopdesk.ticket.Cause;
 
 import dev.loopdesk.platform.Transactions;
 import dev.loopdesk.platform.database.RowLocks;
 import dev.loopdesk.ticket.Actor;
-import dev.loopdesk.ticket.IssueNews;
+import dev.loopdesk.ticket.IssueUpdates;
 import dev.loopdesk.ticket.Ticket;
 import java.time.Clock;
 import java.util.ArrayList;
@@ -24,8 +29,8 @@ class IssueChecks {
     private final IssueLinks links;
     private final IssueStates states;
     private final IssueComments comments;
-    private final IssueNews news;
-    private final Inbox inbox;
+    private final IssueUpdates news;
+    private final ForgeEventQueue eventQueue;
     private final RowLocks locks;
     private final Transactions transactions;
     private final Clock clock;
@@ -36,8 +41,8 @@ class IssueChecks {
             IssueLinks links,
             IssueStates states,
             IssueComments comments,
-            IssueNews news,
-            Inbox inbox,
+            IssueUpdates news,
+            ForgeEventQueue eventQueue,
             RowLocks locks,
             Transactions transactions,
             Clock clock) {
@@ -47,33 +52,33 @@ class IssueChecks {
         this.states = states;
         this.comments = comments;
         this.news = news;
-        this.inbox = inbox;
+        this.eventQueue = eventQueue;
         this.locks = locks;
         this.transactions = transactions;
         this.clock = clock;
     }
 
     void check(RepositoryConnection connection, ForgeIssue issue) {
-        Optional<List<Report>> answer = ask(connection, issue);
-        List<Report> reports = answer.orElse(List.of());
+        Optional<List<WebhookPayload>> answer = ask(connection, issue);
+        List<WebhookPayload> reports = answer.orElse(List.of());
         transactions.run(() -> {
             ForgeIssue locked = locks.lock(ForgeIssue.class, issue.getId()).orElseThrow();
             if (locked.externalId() == issue.externalId()) {
                 locked.checked(clock.instant(), answer.isPresent());
             }
-            reports.forEach(report -> inbox.storePolled(issue, report));
+            reports.forEach(report -> eventQueue.storePolled(issue, report));
             if (!reports.isEmpty()) {
-                inbox.applySoon(issue.getId());
+                eventQueue.applySoon(issue.getId());
             }
         });
     }
 
     /** Records it on the tickets if so. */
     boolean hasGoneOrMoved(RepositoryConnection connection, ForgeIssue issue) {
-        return stillThere(connection, forges.open(connection, issue), issue).isEmpty();
+        return stillThere(connection, issue.openRepository(forges, connection), issue).isEmpty();
     }
 
-    Effect transfer(RepositoryConnection connection, Remote.Issue moved) {
+    IssueEventEffect transfer(RepositoryConnection connection, Remote.Issue moved) {
         Forge there = forges.open(connection, moved.repositoryName());
         Remote.Repository repository = there.repository();
         List<Remote.Comment> said = there.commentsOn(moved.number());
@@ -90,14 +95,14 @@ class IssueChecks {
     }
 
     /** Empty if the forge refuses. One issue out of reach must not stop the poll, and a write to it will name the cause. */
-    private Optional<List<Report>> ask(RepositoryConnection connection, ForgeIssue issue) {
-        List<Report> reports = new ArrayList<>();
+    private Optional<List<WebhookPayload>> ask(RepositoryConnection connection, ForgeIssue issue) {
+        List<WebhookPayload> reports = new ArrayList<>();
         try {
-            Forge forge = forges.open(connection, issue);
+            Forge forge = issue.openRepository(forges, connection);
             stillThere(connection, forge, issue).ifPresent(remote -> {
                 reports.addAll(commentNews(connection, forge, issue));
                 if (issue.hasNewsIn(remote)) {
-                    reports.add(Report.of(remote));
+                    reports.add(WebhookPayload.of(remote));
                 }
             });
             return Optional.of(reports);
@@ -117,7 +122,7 @@ class IssueChecks {
             throw new ForgeRefused("Issues are turned off in %s, or another repository has its name now."
                     .formatted(repository.fullName()));
         }
-        Effect effect = remote.map(moved -> transfer(connection, moved)).orElseGet(() -> states.deletion(Actor.SYSTEM));
+        IssueEventEffect effect = remote.map(moved -> transfer(connection, moved)).orElseGet(() -> states.deletion(Actor.SYSTEM));
         transactions.run(() -> locks.lock(ForgeIssue.class, issue.getId())
                 .filter(locked -> locked.externalId() == issue.externalId())
                 .ifPresent(locked -> effect.apply(locked, states.lockTickets(locked))));
@@ -125,7 +130,7 @@ class IssueChecks {
     }
 
     /** The repository's own list shows new comments, unless the issue is elsewhere or was linked after they passed. */
-    private List<Report> commentNews(RepositoryConnection connection, Forge forge, ForgeIssue issue) {
+    private List<WebhookPayload> commentNews(RepositoryConnection connection, Forge forge, ForgeIssue issue) {
         List<Long> seen = comments.idsSeenOn(issue);
         if (seen.isEmpty() && issue.isIn(connection) && issue.isCaughtUp()) {
             return List.of();
@@ -135,10 +140,10 @@ class IssueChecks {
         return Stream.concat(
                         present.stream()
                                 .filter(comment -> comments.isNews(issue, comment))
-                                .map(comment -> Report.of(comment, null)),
+                                .map(comment -> WebhookPayload.of(comment, null)),
                         seen.stream()
                                 .filter(id -> !presentIds.contains(id))
-                                .map(id -> Report.of(new Remote.Comment(id, null, null, null, null), Report.DELETED)))
+                                .map(id -> WebhookPayload.of(new Remote.Comment(id, null, null, null, null), WebhookPayload.DELETED)))
                 .toList();
     }
 }

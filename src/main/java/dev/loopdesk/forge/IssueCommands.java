@@ -1,4 +1,12 @@
 package dev.loopdesk.forge;
+import dev.loopdesk.forge.client.ForgeFailure;
+import dev.loopdesk.forge.client.Forge;
+import dev.loopdesk.forge.connection.CachedConnections;
+import dev.loopdesk.forge.connection.Forges;
+import dev.loopdesk.forge.client.ForgeRefused;
+import dev.loopdesk.forge.connection.RepositoryConnection;
+import dev.loopdesk.forge.connection.RepositoryConnections;
+import dev.loopdesk.forge.client.Remote;
 import java.util.stream.Stream;
 import jakarta.persistence.Tuple;
 import dev.loopdesk.ticket.Cause;
@@ -9,7 +17,7 @@ import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.Text;
 import dev.loopdesk.platform.Transactions;
 import dev.loopdesk.platform.database.RowLocks;
-import dev.loopdesk.ticket.IssueNews;
+import dev.loopdesk.ticket.IssueUpdates;
 import dev.loopdesk.ticket.IssueState;
 import dev.loopdesk.ticket.IssueSyncs;
 import dev.loopdesk.ticket.LinkedIssue;
@@ -43,8 +51,8 @@ public class IssueCommands implements IssueSyncs {
     private final Forges forges;
     private final IssueBacklog backlog;
     private final IssueComments comments;
-    private final IssueNews news;
-    private final Inbox inbox;
+    private final IssueUpdates news;
+    private final ForgeEventQueue eventQueue;
     private final RowLocks locks;
     private final Transactions transactions;
     private final ApplicationEventPublisher events;
@@ -58,8 +66,8 @@ public class IssueCommands implements IssueSyncs {
             Forges forges,
             IssueBacklog backlog,
             IssueComments comments,
-            IssueNews news,
-            Inbox inbox,
+            IssueUpdates news,
+            ForgeEventQueue eventQueue,
             RowLocks locks,
             Transactions transactions,
             ApplicationEventPublisher events, CachedConnections cached) {
@@ -71,7 +79,7 @@ public class IssueCommands implements IssueSyncs {
         this.backlog = backlog;
         this.comments = comments;
         this.news = news;
-        this.inbox = inbox;
+        this.eventQueue = eventQueue;
         this.locks = locks;
         this.transactions = transactions;
         this.events = events;
@@ -150,21 +158,21 @@ Optional<IssueLink> link = rows.stream().findFirst().map(row -> row.get(0, Issue
         Remote.Issue remote = ForgeFailure.refusing(() -> find(connection, forge, Text.line(typed)));
         List<Remote.Comment> said = ForgeFailure.refusing(() -> forge.commentsOn(remote.number()));
         return transactions.call(() -> {
-            locks.takeTurn("issue " + remote.id());
+            locks.advisoryLock("issue " + remote.id());
             ForgeIssue issue = issues.withId(connection, remote.id())
                     .flatMap(known -> locks.lock(ForgeIssue.class, known.getId()))
                     .orElseGet(() -> issues.save(new ForgeIssue(connection, remote)));
             if (links.ticketIdsOf(issue.getId()).isEmpty()) {
                 issue.take(remote);
                 comments.passOver(issue, said);
-                inbox.passOverComments(issue);
+                eventQueue.passOverComments(issue);
             }
             Ticket ticket = access.lockForStaff(caller, seen.getId());
             IssueLink link = newLink(caller, ticket);
             link.linkTo(issue);
             news.linked(ticket, Cause.by(caller), issue.summary());
             backlog.carryEarlierReplies(ticket, link);
-            inbox.applySoon(issue.getId());
+            eventQueue.applySoon(issue.getId());
             return ticket;
         });
     }
@@ -216,7 +224,7 @@ Optional<IssueLink> link = rows.stream().findFirst().map(row -> row.get(0, Issue
                     "wrong_state",
                     "An issue for %s is being created. Wait for it, then unlink it.".formatted(ticket.number()));
         }
-        link.issueId().ifPresent(inbox::applySoon);
+        link.issueId().ifPresent(eventQueue::applySoon);
         links.remove(link);
         news.unlinked(ticket, Cause.by(caller));
         // A sync that is waiting or stopped wakes up, finds nothing to do, and ends.

@@ -1,11 +1,13 @@
 package dev.loopdesk.forge;
+import dev.loopdesk.forge.client.ForgeRefused;
+import dev.loopdesk.forge.client.Remote;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.loopdesk.catalog.ForgeKind;
 import dev.loopdesk.platform.Text;
 import dev.loopdesk.ticket.Actor;
-import dev.loopdesk.ticket.IssueNews;
+import dev.loopdesk.ticket.IssueUpdates;
 import dev.loopdesk.ticket.NewTicket;
 import dev.loopdesk.ticket.Ticket;
 import java.util.ArrayList;
@@ -23,9 +25,9 @@ class IssueComments {
 
     private final IncomingComment.Store incoming;
     private final OutgoingComments outgoing;
-    private final IssueNews news;
+    private final IssueUpdates news;
 
-    IssueComments(IncomingComment.Store incoming, OutgoingComments outgoing, IssueNews news) {
+    IssueComments(IncomingComment.Store incoming, OutgoingComments outgoing, IssueUpdates news) {
         this.incoming = incoming;
         this.outgoing = outgoing;
         this.news = news;
@@ -36,22 +38,22 @@ class IssueComments {
                 && known(issue, comment).map(seen -> seen.hasNewsIn(comment)).orElse(true);
     }
 
-    Effect effectOf(Report report, ForgeIssue before, ForgeKind kind, Asking forge) {
-        Remote.Comment comment = requireNonNull(report.comment());
+    IssueEventEffect effectOf(WebhookPayload payload, ForgeIssue before, ForgeKind kind, ForgeLookup forge) {
+        Remote.Comment comment = requireNonNull(payload.comment());
         if (isOurs(before, comment)) {
-            return Effect.none("Our own comment");
+            return IssueEventEffect.none("Our own comment");
         }
-        Actor author = Report.actor(comment.user(), kind);
-        Actor sender = report.sender() == null ? author : Report.actor(report.sender(), kind);
-        if (report.says(Report.DELETED)) {
+        Actor author = WebhookPayload.actor(comment.user(), kind);
+        Actor sender = payload.sender() == null ? author : WebhookPayload.actor(payload.sender(), kind);
+        if (payload.says(WebhookPayload.DELETED)) {
             return (issue, tickets) -> delete(issue, tickets, comment, sender);
         }
         IncomingComment seen = known(before, comment).orElse(null);
         if (seen == null) {
-            return firstSight(report, author, forge);
+            return firstSight(payload, author, forge);
         }
         if (!seen.hasNewsIn(comment)) {
-            return Effect.none("Nothing new");
+            return IssueEventEffect.none("Nothing new");
         }
         // Where the timestamps cannot tell, the forge can.
         Remote.Comment truth =
@@ -89,8 +91,8 @@ class IssueComments {
                 : Text.shorten(tickets.stream().map(Ticket::number).collect(Collectors.joining(", ")), 200);
     }
 
-    private Effect firstSight(Report report, Actor author, Asking forge) {
-        Remote.Comment comment = requireNonNull(report.comment());
+    private IssueEventEffect firstSight(WebhookPayload payload, Actor author, ForgeLookup forge) {
+        Remote.Comment comment = requireNonNull(payload.comment());
         String text = textOf(comment);
         Optional<String> reply = ReplyCommand.wordsIn(text);
         Optional<String> objection = reply.flatMap(words -> words.isEmpty()
@@ -110,7 +112,7 @@ class IssueComments {
         };
     }
 
-    private static Optional<String> objectionTo(String login, Asking forge) {
+    private static Optional<String> objectionTo(String login, ForgeLookup forge) {
         try {
             return !login.isEmpty() && forge.ask(repository -> repository.canWrite(login))
                     ? Optional.empty()

@@ -1,9 +1,9 @@
 package dev.loopdesk.forge;
 
-import dev.loopdesk.ticket.IssueNews;
+import dev.loopdesk.ticket.IssueUpdates;
 import dev.loopdesk.ticket.IssueState;
 import dev.loopdesk.ticket.LinkedIssue;
-import dev.loopdesk.ticket.Merging;
+import dev.loopdesk.ticket.TicketMerger;
 import dev.loopdesk.ticket.Ticket;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.context.event.EventListener;
@@ -15,17 +15,17 @@ public class IssueHandover {
 
     private final IssueLinks links;
     private final ForgeIssues issues;
-    private final IssueNews news;
+    private final IssueUpdates news;
     private final ApplicationEventPublisher events;
 
-    IssueHandover(IssueLinks links, ForgeIssues issues, IssueNews news, ApplicationEventPublisher events) {
+    IssueHandover(IssueLinks links, ForgeIssues issues, IssueUpdates news, ApplicationEventPublisher events) {
         this.links = links;
         this.issues = issues;
         this.news = news;
         this.events = events;
     }
 
-    public void handOver(Merging.Begun merge) {
+    public void handOver(TicketMerger.Begun merge) {
         Ticket source = merge.source();
         Ticket target = merge.target();
         LinkedIssue issue = source.issue();

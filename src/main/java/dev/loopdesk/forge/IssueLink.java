@@ -1,4 +1,5 @@
 package dev.loopdesk.forge;
+import dev.loopdesk.forge.client.Forge;
 import org.hibernate.annotations.NaturalId;
 
 import dev.loopdesk.platform.Tokens;
@@ -29,7 +30,7 @@ private String ticketId;
     private @Nullable String issueId;
 
     /** Set if the issue is, or may be, one that we made for this ticket. Only such an issue is ever rewritten. */
-    private @Nullable Attempt attempt;
+    private @Nullable CreateAttempt attempt;
 
     /** Set while the issue has yet to be closed or reopened. */
     @Enumerated(EnumType.STRING)
@@ -53,7 +54,7 @@ private String ticketId;
     }
 
     void attempting(String login, Forge.Draft draft, Instant now) {
-        attempt = Attempt.after(attempt, login, now);
+        attempt = CreateAttempt.after(attempt, login, now);
         sent(draft);
     }
 
@@ -132,7 +133,7 @@ private String ticketId;
         return Optional.ofNullable(wantedState);
     }
 
-    Optional<Attempt> attempt() {
+    Optional<CreateAttempt> attempt() {
         return Optional.ofNullable(attempt);
     }
 

@@ -1,4 +1,5 @@
 package dev.loopdesk.forge;
+import dev.loopdesk.forge.client.Remote;
 import dev.loopdesk.ticket.Cause;
 
 import static java.util.Objects.requireNonNull;
@@ -6,7 +7,7 @@ import static java.util.Objects.requireNonNull;
 import dev.loopdesk.catalog.ForgeKind;
 import dev.loopdesk.platform.database.RowLocks;
 import dev.loopdesk.ticket.Actor;
-import dev.loopdesk.ticket.IssueNews;
+import dev.loopdesk.ticket.IssueUpdates;
 import dev.loopdesk.ticket.IssueState;
 import dev.loopdesk.ticket.Ticket;
 import dev.loopdesk.ticket.Tickets;
@@ -20,11 +21,11 @@ class IssueStates {
 
     private final IssueLinks links;
     private final Tickets tickets;
-    private final IssueNews news;
+    private final IssueUpdates news;
     private final IssueBacklog backlog;
     private final RowLocks locks;
 
-    IssueStates(IssueLinks links, Tickets tickets, IssueNews news, IssueBacklog backlog, RowLocks locks) {
+    IssueStates(IssueLinks links, Tickets tickets, IssueUpdates news, IssueBacklog backlog, RowLocks locks) {
         this.links = links;
         this.tickets = tickets;
         this.news = news;
@@ -32,15 +33,15 @@ class IssueStates {
         this.locks = locks;
     }
 
-    Effect effectOf(Report report, ForgeIssue known, ForgeKind kind, Asking forge) {
-        Actor actor = Report.actor(report.sender(), kind);
-        if (report.says(Report.DELETED)) {
+    IssueEventEffect effectOf(WebhookPayload payload, ForgeIssue known, ForgeKind kind, ForgeLookup forge) {
+        Actor actor = WebhookPayload.actor(payload.sender(), kind);
+        if (payload.says(WebhookPayload.DELETED)) {
             return deletion(actor);
         }
-        Remote.Issue reported = requireNonNull(report.issue());
-        boolean polled = report.action() == null;
+        Remote.Issue reported = requireNonNull(payload.issue());
+        boolean polled = payload.action() == null;
         if (!known.isOlderThan(reported) && reported.currentState() == known.state() && !polled) {
-            return Effect.none("Nothing new");
+            return IssueEventEffect.none("Nothing new");
         }
         // Where the timestamps cannot tell, the forge can.
         boolean doubtful = !known.isOlderThan(reported) && reported.currentState() != known.state();
@@ -48,7 +49,7 @@ class IssueStates {
         return (issue, linked) -> apply(issue, linked, truth, actor);
     }
 
-    Effect deletion(Actor actor) {
+    IssueEventEffect deletion(Actor actor) {
         return (issue, linked) -> {
             issue.markDeleted();
             linked.forEach(ticket -> news.isNow(ticket, Cause.by(actor), issue.summary()));

@@ -1,9 +1,14 @@
 package dev.loopdesk.forge;
+import dev.loopdesk.forge.client.Forge;
+import dev.loopdesk.forge.client.ForgeUnavailable;
+import dev.loopdesk.forge.connection.Forges;
+import dev.loopdesk.forge.client.ForgeRefused;
+import dev.loopdesk.forge.connection.RepositoryConnection;
 
 import dev.loopdesk.platform.Backoff;
 import dev.loopdesk.platform.Transactions;
 import dev.loopdesk.platform.database.RowLocks;
-import dev.loopdesk.ticket.IssueNews;
+import dev.loopdesk.ticket.IssueUpdates;
 import dev.loopdesk.ticket.Ticket;
 import dev.loopdesk.ticket.Tickets;
 import java.time.Clock;
@@ -29,8 +34,8 @@ public class IssueSync {
     private final IssueWriter issueWriter;
     private final CommentWriter commentWriter;
     private final IssueChecks checks;
-    private final Inbox inbox;
-    private final IssueNews news;
+    private final ForgeEventQueue eventQueue;
+    private final IssueUpdates news;
     private final RowLocks locks;
     private final Transactions transactions;
     private final Clock clock;
@@ -43,8 +48,8 @@ public class IssueSync {
             IssueWriter issueWriter,
             CommentWriter commentWriter,
             IssueChecks checks,
-            Inbox inbox,
-            IssueNews news,
+            ForgeEventQueue eventQueue,
+            IssueUpdates news,
             RowLocks locks,
             Transactions transactions,
             Clock clock) {
@@ -55,7 +60,7 @@ public class IssueSync {
         this.issueWriter = issueWriter;
         this.commentWriter = commentWriter;
         this.checks = checks;
-        this.inbox = inbox;
+        this.eventQueue = eventQueue;
         this.news = news;
         this.locks = locks;
         this.transactions = transactions;
@@ -87,10 +92,10 @@ if (link.problem().isPresent()) { withLink(ticketId, current -> { current.clearP
     public boolean stop(String ticketId, ForgeRefused refusal) {
         return withLink(ticketId, link -> {
                     Ticket ticket = tickets.get(ticketId);
-                    locks.takeTurn("stop " + ticket.project().getId());
+                    locks.advisoryLock("stop " + ticket.project().getId());
                     link.failed(refusal.problem(), true);
                     news.syncStopped(ticket, refusal.problem());
-                    link.issueId().ifPresent(inbox::applySoon);
+                    link.issueId().ifPresent(eventQueue::applySoon);
                     return links.countByProjectIdAndPendingTrueAndStopped(
                                     ticket.project().getId(), true)
                             == 1;
@@ -101,13 +106,13 @@ if (link.problem().isPresent()) { withLink(ticketId, current -> { current.clearP
     private void change(
             IssueWork work, RepositoryConnection connection, Ticket ticket, IssueLink link, ForgeIssue issue) {
         try {
-            Forge forge = forges.open(connection, issue);
+            Forge forge = issue.openRepository(forges, connection);
             switch (work) {
                 case COMMENT -> commentWriter.pushNext(forge, connection, ticket, issue);
                 case FIELDS -> issueWriter.pushFields(forge, ticket, link, issue);
                 case STATE -> issueWriter.pushState(forge, ticket, link, issue);
                 // Done already, by a run whose end was not recorded.
-case CREATE, NONE -> inbox.applyAnyWaiting(issue); }
+case CREATE, NONE -> eventQueue.applyAnyWaiting(issue); }
         } catch (ForgeRefused e) {
             if (!e.isAboutSomethingMissing() || !checks.hasGoneOrMoved(connection, issue)) {
                 throw e;

@@ -1,4 +1,5 @@
 package dev.loopdesk.forge;
+import dev.loopdesk.forge.client.Forge;
 
 import dev.loopdesk.catalog.Category;
 import dev.loopdesk.platform.Site;
@@ -46,7 +47,7 @@ class IssueText {
                         ticket.number(),
                         site.url(ticket.path()),
                         quote(ticket, reply.body()) + attachments(ticket, reply.getId()),
-                        Attempt.markerOf(comment));
+                        CreateAttempt.markerOf(comment));
     }
 
     Forge.Draft draft(Ticket ticket, IssueLink link) {
@@ -60,7 +61,7 @@ class IssueText {
                                 ticket.priority().key())
                 + (ticket.project().sharesSubmitter() ? " Submitted by " + submitter(ticket.customer()) + "." : "")
                 + "\n\n"
-                + votesOn(ticket) + Attempt.markerOf(link);
+                + votesOn(ticket) + CreateAttempt.markerOf(link);
         // Forges link the URL of an issue even in a title, and no fence can help there.
         String title = defuse(ticket, ticket.subject()).replace("://", ":" + ZERO_WIDTH_SPACE + "//");
         return new Forge.Draft(title, body, category == null ? List.of() : List.of(category.name()));
@@ -75,7 +76,7 @@ class IssueText {
 
     /** Changes that paragraph alone, in a body that people may have edited. */
     static String withVotes(String body, IssueLink link, String paragraph) {
-        String marker = Attempt.markerOf(link);
+        String marker = CreateAttempt.markerOf(link);
         return body.replaceFirst(
                 "(Votes on the \\[public board]\\(\\S+\\): \\d+\\s+)?" + Pattern.quote(marker),
                 Matcher.quoteReplacement(paragraph + marker));

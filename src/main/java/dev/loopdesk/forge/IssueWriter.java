@@ -1,4 +1,8 @@
 package dev.loopdesk.forge;
+import dev.loopdesk.forge.client.Forge;
+import dev.loopdesk.forge.connection.Forges;
+import dev.loopdesk.forge.connection.RepositoryConnection;
+import dev.loopdesk.forge.client.Remote;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import dev.loopdesk.ticket.Cause;
@@ -6,7 +10,7 @@ import dev.loopdesk.ticket.Cause;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.loopdesk.platform.Transactions;
-import dev.loopdesk.ticket.IssueNews;
+import dev.loopdesk.ticket.IssueUpdates;
 import dev.loopdesk.ticket.IssueState;
 import dev.loopdesk.ticket.Resolution;
 import dev.loopdesk.ticket.Ticket;
@@ -28,9 +32,9 @@ class IssueWriter {
     private final ForgeIssues issues;
     private final Forges forges;
     private final IssueBacklog backlog;
-    private final IssueNews news;
+    private final IssueUpdates news;
     private final IssueStates states;
-    private final Inbox inbox;
+    private final ForgeEventQueue eventQueue;
     private final Transactions transactions;
     private final IssueText text;
     private final Clock clock;
@@ -41,9 +45,9 @@ class IssueWriter {
             ForgeIssues issues,
             Forges forges,
             IssueBacklog backlog,
-            IssueNews news,
+            IssueUpdates news,
             IssueStates states,
-            Inbox inbox,
+            ForgeEventQueue eventQueue,
             Transactions transactions,
             IssueText text,
             Clock clock) {
@@ -54,7 +58,7 @@ class IssueWriter {
         this.backlog = backlog;
         this.news = news;
         this.states = states;
-        this.inbox = inbox;
+        this.eventQueue = eventQueue;
         this.transactions = transactions;
         this.text = text;
         this.clock = clock;
@@ -79,7 +83,7 @@ class IssueWriter {
             news.linked(locked, Cause.SYSTEM, issue.summary());
             backlog.carryEarlierReplies(locked, current);
             if (remote.currentState() != issue.state()) {
-                inbox.storePolled(issue, Report.of(remote)); } created.set(issue); }); Optional.ofNullable(created.get()).ifPresent(inbox::applyAnyWaiting); } 
+                eventQueue.storePolled(issue, WebhookPayload.of(remote)); } created.set(issue); }); Optional.ofNullable(created.get()).ifPresent(eventQueue::applyAnyWaiting); } 
 
 void pushFields(Forge forge, Ticket ticket, IssueLink link, ForgeIssue issue) {
         String votes = text.votesOn(ticket);
@@ -129,7 +133,7 @@ void pushFields(Forge forge, Ticket ticket, IssueLink link, ForgeIssue issue) {
                     current -> current.want(current.wantedState()
                             .filter(state -> state != wanted)
                             .orElse(null)));
-            inbox.applySoon(issue.getId());
+            eventQueue.applySoon(issue.getId());
         });
     }
 

@@ -1,4 +1,5 @@
 package dev.loopdesk.forge;
+import dev.loopdesk.forge.client.Remote;
 
 import dev.loopdesk.platform.database.Owned;
 import dev.loopdesk.ticket.Reply;
@@ -14,7 +15,7 @@ class OutgoingComment extends Owned {
     private String issueId;
     private String replyId;
     private @Nullable Long externalId;
-    private @Nullable Attempt attempt;
+    private @Nullable CreateAttempt attempt;
 
     /** Counts the reply's versions. The comment is up to date when the two are equal. */
     private int wantedVersion = 1;
@@ -34,7 +35,7 @@ class OutgoingComment extends Owned {
     }
 
     void attempting(String login, Instant now) {
-        attempt = Attempt.after(attempt, login, now);
+        attempt = CreateAttempt.after(attempt, login, now);
     }
 
     void isAt(@Nullable Long id) {

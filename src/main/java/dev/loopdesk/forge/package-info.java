@@ -1,3 +1,8 @@
+/**
+ * Owns the sync between tickets and issues. Outward, {@code IssueBacklog} notes what an issue should become and
+ * {@code IssueSync} does it. Inward, {@code ForgeWebhooks} and {@code ForgePoller} fill {@code ForgeEventQueue}, which
+ * {@code IssueEventProcessor} applies.
+ */
 @NullMarked
 package dev.loopdesk.forge;
 

@@ -101,7 +101,7 @@ public class AccountAdmin {
 
     @Audited("user.changed")
     public Person change(Caller caller, String id, Change change) {
-        Account account = takeTurnOn(caller, id);
+        Account account = lockAccount(caller, id);
         Person before = account.person();
         Role role = requireNonNullElse(change.role(), before.role());
         boolean disabled = requireNonNullElse(change.disabled(), before.disabled());
@@ -179,7 +179,7 @@ public class AccountAdmin {
     /** Their tickets and replies stay, under the name they had. */
     @Audited("user.deleted")
     public Person delete(Caller caller, String id) {
-        Account account = takeTurnOn(caller, id);
+        Account account = lockAccount(caller, id);
         caller.require(account.person().role());
         if (id.equals(caller.id())) {
             throw Refused.conflict("own_account", "You cannot delete your own account.");
@@ -202,8 +202,8 @@ public class AccountAdmin {
     }
 
     /** Nobody can remove themselves, so an admin is always left, unless two remove each other at the same moment. */
-    private Account takeTurnOn(Caller caller, String id) {
-        locks.takeTurn("accounts " + Organization.currentId());
+    private Account lockAccount(Caller caller, String id) {
+        locks.advisoryLock("accounts " + Organization.currentId());
         if (accounts.findById(caller.id())
                 .map(Account::person)
                 .filter(self -> !self.disabled() && self.role() == caller.role())

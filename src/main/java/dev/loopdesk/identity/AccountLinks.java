@@ -36,7 +36,7 @@ public class AccountLinks {
     private final SignIns signIns;
     private final SecondFactors factors;
     private final SignInPolicies policies;
-    private final Admission admission;
+    private final SignInFlow signInFlow;
     private final Passwords passwords;
     private final Transactions transactions;
     private final Clock clock;
@@ -49,7 +49,7 @@ public class AccountLinks {
             SignIns signIns,
             SecondFactors factors,
             SignInPolicies policies,
-            Admission admission,
+            SignInFlow signInFlow,
             Passwords passwords,
             Transactions transactions,
             Clock clock) {
@@ -60,7 +60,7 @@ public class AccountLinks {
         this.signIns = signIns;
         this.factors = factors;
         this.policies = policies;
-        this.admission = admission;
+        this.signInFlow = signInFlow;
         this.passwords = passwords;
         this.transactions = transactions;
         this.clock = clock;
@@ -94,7 +94,7 @@ public class AccountLinks {
             }
             return account.person().awaitingApproval()
                     ? Optional.empty()
-                    : Optional.of(admission.admit(account, SignIn.Method.MAILED_LINK, client));
+                    : Optional.of(signInFlow.admit(account, SignIn.Method.MAILED_LINK, client));
         });
     }
 

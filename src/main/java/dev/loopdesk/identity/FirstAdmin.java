@@ -6,7 +6,7 @@ import dev.loopdesk.platform.CannotStart;
 import dev.loopdesk.platform.Install;
 import dev.loopdesk.platform.Organization;
 import dev.loopdesk.platform.Organizations;
-import dev.loopdesk.platform.Preparation;
+import dev.loopdesk.platform.StartupTask;
 import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.Role;
 import dev.loopdesk.platform.SecretBox;
@@ -25,7 +25,7 @@ import org.springframework.transaction.annotation.Transactional;
 
 /** Makes the first account: from the operator's variables, or through a link that works once. */
 @Service
-public class FirstAdmin implements Preparation {
+public class FirstAdmin implements StartupTask {
 
     private static final Logger LOG = LoggerFactory.getLogger(FirstAdmin.class);
 
@@ -95,7 +95,7 @@ public class FirstAdmin implements Preparation {
 
     @Transactional
     public Person create(String token, NewAccounts.NewAccount request) {
-        locks.takeTurn("first-admin");
+        locks.advisoryLock("first-admin");
         requireValid(token);
         return admin.create(request, Role.SUPER_ADMIN);
     }

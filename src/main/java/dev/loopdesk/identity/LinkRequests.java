@@ -34,7 +34,7 @@ public class LinkRequests {
     private final People people;
     private final AccountMails mails;
     private final SignInPolicies policies;
-    private final Admission admission;
+    private final SignInFlow signInFlow;
     private final RateLimits limits;
     private final BackgroundWork background;
     private final Transactions transactions;
@@ -43,14 +43,14 @@ public class LinkRequests {
             People people,
             AccountMails mails,
             SignInPolicies policies,
-            Admission admission,
+            SignInFlow signInFlow,
             RateLimits limits,
             BackgroundWork background,
             Transactions transactions) {
         this.people = people;
         this.mails = mails;
         this.policies = policies;
-        this.admission = admission;
+        this.signInFlow = signInFlow;
         this.limits = limits;
         this.background = background;
         this.transactions = transactions;
@@ -70,7 +70,7 @@ public class LinkRequests {
         return switch (purpose) {
             case REGISTRATION ->
                 policies.current().registration() != SignInPolicy.Registration.OFF
-                        && admission.allowsLocally(Role.USER);
+                        && signInFlow.allowsLocally(Role.USER);
             case SIGN_IN -> policies.current().mailedLinks();
             case INVITATION, PASSWORD_RESET, VERIFICATION, RECOVERY -> true;
         };
@@ -102,7 +102,7 @@ public class LinkRequests {
             if (registers) {
                 mails.sendLink(purpose, email);
             }
-        } else if (!person.disabled() && admission.allowsLocally(person.role())) {
+        } else if (!person.disabled() && signInFlow.allowsLocally(person.role())) {
             mails.sendLink(registers ? AccountLink.Purpose.PASSWORD_RESET : purpose, email);
         }
     }

@@ -27,7 +27,7 @@ public class Passkeys {
     private final WebAuthn webAuthn;
     private final SecondFactors factors;
     private final Accounts accounts;
-    private final Admission admission;
+    private final SignInFlow signInFlow;
     private final Site site;
     private final Transactions transactions;
     private final Clock clock;
@@ -37,7 +37,7 @@ public class Passkeys {
             WebAuthn webAuthn,
             SecondFactors factors,
             Accounts accounts,
-            Admission admission,
+            SignInFlow signInFlow,
             Site site,
             Transactions transactions,
             Clock clock) {
@@ -45,7 +45,7 @@ public class Passkeys {
         this.webAuthn = webAuthn;
         this.factors = factors;
         this.accounts = accounts;
-        this.admission = admission;
+        this.signInFlow = signInFlow;
         this.site = site;
         this.transactions = transactions;
         this.clock = clock;
@@ -98,7 +98,7 @@ public class Passkeys {
     }
 
     public SignIn.Begun signIn(String answer, Client client) {
-        return transactions.call(() -> admission.admit(
+        return transactions.call(() -> signInFlow.admit(
                 accounts.findById(use(answer, "").accountId()).orElseThrow(), SignIn.Method.PASSKEY, client));
     }
 
@@ -108,7 +108,7 @@ public class Passkeys {
             if (!use(answer, requireNonNull(caller.signInId())).accountId().equals(caller.id())) {
                 throw WebAuthn.refused();
             }
-            return admission.complete(factors.signInOf(caller));
+            return signInFlow.complete(factors.signInOf(caller));
         });
     }
 

@@ -61,8 +61,8 @@ public class SecondFactors {
     private final Accounts accounts;
     private final SignIns signIns;
     private final Passkey.Store passkeys;
-    private final Codes codes;
-    private final Admission admission;
+    private final OneTimeCodes codes;
+    private final SignInFlow signInFlow;
     private final SignInPolicies policies;
     private final Branding branding;
     private final SecretBox secrets;
@@ -74,8 +74,8 @@ public class SecondFactors {
             Accounts accounts,
             SignIns signIns,
             Passkey.Store passkeys,
-            Codes codes,
-            Admission admission,
+            OneTimeCodes codes,
+            SignInFlow signInFlow,
             SignInPolicies policies,
             Branding branding,
             SecretBox secrets,
@@ -86,7 +86,7 @@ public class SecondFactors {
         this.signIns = signIns;
         this.passkeys = passkeys;
         this.codes = codes;
-        this.admission = admission;
+        this.signInFlow = signInFlow;
         this.policies = policies;
         this.branding = branding;
         this.secrets = secrets;
@@ -108,7 +108,7 @@ public class SecondFactors {
     public SignIn.Begun verify(Caller caller, Code code) {
         return codes.guessing(caller.id(), () -> {
             codes.spend(lock(caller), code.code());
-            return admission.complete(signInOf(caller));
+            return signInFlow.complete(signInOf(caller));
         });
     }
 
@@ -130,7 +130,7 @@ public class SecondFactors {
             String sealed = account.factors()
                     .sealedNewTotp()
                     .orElseThrow(() -> Refused.conflict("wrong_state", "Begin the enrolment first."));
-            account.factors().confirmTotp(codes.stepOf(sealed, code.code()).orElseThrow(Codes::wrong));
+            account.factors().confirmTotp(codes.stepOf(sealed, code.code()).orElseThrow(OneTimeCodes::wrong));
             return added(caller, account);
         });
     }
@@ -169,7 +169,7 @@ public class SecondFactors {
     Recovery added(Caller caller, Account account) {
         SignIn signIn = signInOf(caller);
         if (signIn.isAt(SignIn.Stage.ENROLMENT, clock.instant())) {
-            admission.complete(signIn);
+            signInFlow.complete(signIn);
         }
         return new Recovery(account.factors().recoveryCodesLeft() == 0 ? codes.renewRecoveryCodes(account) : List.of());
     }

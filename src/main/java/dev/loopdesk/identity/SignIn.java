@@ -47,7 +47,7 @@ public class SignIn extends Owned {
             Instant createdAt,
             Instant expiresAt) {}
 
-    static final Duration HALF_FINISHED = Duration.ofMinutes(5);
+    public static final Duration HALF_FINISHED = Duration.ofMinutes(5);
     private static final Duration LIFETIME = Duration.ofDays(30);
 
     @ManyToOne(optional = false)

@@ -22,7 +22,7 @@ import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.SecretBox;
 import dev.loopdesk.platform.Site;
 import dev.loopdesk.platform.Tokens;
-import dev.loopdesk.platform.UsedOnce;
+import dev.loopdesk.platform.UsedTokens;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -50,13 +50,13 @@ class WebAuthn {
     private final String key;
 
     private final Site site;
-    private final UsedOnce usedOnce;
+    private final UsedTokens usedTokens;
 
     private final Clock clock;
 
-    WebAuthn(Site site, UsedOnce usedOnce, SecretBox secrets, Clock clock) {
+    WebAuthn(Site site, UsedTokens usedTokens, SecretBox secrets, Clock clock) {
         this.site = site;
-        this.usedOnce = usedOnce;
+        this.usedTokens = usedTokens;
 
         this.clock = clock;
         this.key = secrets.shared("passkey-challenge-key", Tokens::random);
@@ -124,7 +124,7 @@ class WebAuthn {
             throw refused();
         }
         Instant expiry = Instant.ofEpochSecond(Long.parseLong(parts.group(2)));
-        if (clock.instant().isAfter(expiry) || !usedOnce.spend(parts.group(1), expiry)) {
+        if (clock.instant().isAfter(expiry) || !usedTokens.spend(parts.group(1), expiry)) {
             throw refused();
         }
         return new ServerProperty(new Origin(site.url("")), site.host(), challenge);

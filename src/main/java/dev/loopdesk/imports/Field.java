@@ -1,7 +1,7 @@
 package dev.loopdesk.imports;
 
 import dev.loopdesk.platform.Keyword;
-import dev.loopdesk.platform.LocalForms;
+import dev.loopdesk.platform.LocalizedInput;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
 import java.util.Locale;
@@ -47,7 +47,7 @@ public enum Field implements Keyword {
     }
 
     static String plain(String header) {
-        return LocalForms.plain(header)
+        return LocalizedInput.plain(header)
                 .toLowerCase(Locale.ROOT)
                 .replaceAll("[\\s_:-]+", " ")
                 .strip();

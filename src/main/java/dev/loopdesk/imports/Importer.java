@@ -9,7 +9,7 @@ import dev.loopdesk.catalog.Statuses;
 import dev.loopdesk.contact.ContactImport;
 import dev.loopdesk.identity.People;
 import dev.loopdesk.platform.BackgroundWork;
-import dev.loopdesk.platform.Faults;
+import dev.loopdesk.platform.FaultIsolation;
 import dev.loopdesk.platform.Organization;
 import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.Transactions;
@@ -18,7 +18,7 @@ import dev.loopdesk.platform.files.FileStore;
 import dev.loopdesk.team.Roster;
 import dev.loopdesk.team.Teams;
 import dev.loopdesk.ticket.Customer;
-import dev.loopdesk.ticket.History;
+import dev.loopdesk.ticket.TicketImport;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -48,7 +48,7 @@ class Importer {
 
     private final ImportRun.Store runs;
     private final RowProblems problems;
-    private final History history;
+    private final TicketImport ticketImport;
     private final ContactImport contacts;
     private final Projects projects;
     private final Statuses statuses;
@@ -64,7 +64,7 @@ class Importer {
     Importer(
             ImportRun.Store runs,
             RowProblems problems,
-            History history,
+            TicketImport ticketImport,
             ContactImport contacts,
             Projects projects,
             Statuses statuses,
@@ -78,7 +78,7 @@ class Importer {
             Clock clock) {
         this.runs = runs;
         this.problems = problems;
-        this.history = history;
+        this.ticketImport = ticketImport;
         this.contacts = contacts;
         this.projects = projects;
         this.statuses = statuses;
@@ -125,7 +125,7 @@ class Importer {
         var ours = new AtomicBoolean();
         String what = "Importing %d rows of %s from row %d"
                 .formatted(batch.size(), run.id(), batch.get(0).number());
-        if (Faults.survive(what, () -> ours.set(advance(run, done, seen, current -> take(current, batch, seen))))) {
+        if (FaultIsolation.survive(what, () -> ours.set(advance(run, done, seen, current -> take(current, batch, seen))))) {
             return ours.get();
         }
         int half = batch.size() / 2;
@@ -162,7 +162,7 @@ class Importer {
     /** Returns the keys of the rows that are new. */
     private Set<String> take(ImportRun current, List<CsvFile.Row> batch, Set<String> seen) {
         // Two runs of one file must not both find a row missing.
-        locks.takeTurn("import " + Organization.currentId());
+        locks.advisoryLock("import " + Organization.currentId());
         ImportRun.View run = current.view();
         boolean ofTickets = run.kind() == Plan.Kind.TICKETS;
         Optional<Project> project = Optional.ofNullable(run.plan().projectId()).flatMap(projects::findById);
@@ -179,16 +179,16 @@ class Importer {
                                 .toList()),
                 clock.instant());
         Map<String, ContactImport.Entry> customers = new LinkedHashMap<>();
-        Map<String, History.Entry> tickets = new LinkedHashMap<>();
+        Map<String, TicketImport.Entry> tickets = new LinkedHashMap<>();
         int faulty = 0;
         for (CsvFile.Row row : batch) {
             try {
                 ContactImport.Entry customer = reader.customer(row, !ofTickets);
-                Optional<History.Entry> ticket =
+                Optional<TicketImport.Entry> ticket =
                         ofTickets ? Optional.of(reader.ticket(row, customer)) : Optional.empty();
                 ticket.ifPresent(entry -> tickets.putIfAbsent(entry.reference(), entry));
                 customers.putIfAbsent(
-                        ticket.map(History.Entry::reference).orElse(customer.email()),
+                        ticket.map(TicketImport.Entry::reference).orElse(customer.email()),
                         customer.email().isEmpty()
                                 ? new ContactImport.Entry("", Customer.UNKNOWN.name(), null, null)
                                 : customer);
@@ -198,7 +198,7 @@ class Importer {
             }
         }
         Set<String> known = ofTickets
-                ? history.knownAmong(List.copyOf(tickets.keySet()))
+                ? ticketImport.knownAmong(List.copyOf(tickets.keySet()))
                 : contacts.idsOf(List.copyOf(customers.values())).keySet();
         customers.keySet().removeIf(key -> known.contains(key) || seen.contains(key));
         tickets.keySet().retainAll(customers.keySet());
@@ -209,10 +209,10 @@ class Importer {
         return customers.keySet();
     }
 
-    private void store(Optional<Project> project, List<ContactImport.Entry> customers, List<History.Entry> tickets) {
+    private void store(Optional<Project> project, List<ContactImport.Entry> customers, List<TicketImport.Entry> tickets) {
         contacts.add(customers);
         if (!tickets.isEmpty()) {
-            history.add(project.orElseThrow(), tickets, contacts.idsOf(customers));
+            ticketImport.add(project.orElseThrow(), tickets, contacts.idsOf(customers));
         }
     }
 }

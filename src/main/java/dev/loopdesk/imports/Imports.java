@@ -7,9 +7,9 @@ import dev.loopdesk.catalog.Project;
 import dev.loopdesk.catalog.Projects;
 import dev.loopdesk.platform.BackgroundWork;
 import dev.loopdesk.platform.Caller;
-import dev.loopdesk.platform.Faults;
+import dev.loopdesk.platform.FaultIsolation;
 import dev.loopdesk.platform.FieldCheck;
-import dev.loopdesk.platform.LocalForms;
+import dev.loopdesk.platform.LocalizedInput;
 import dev.loopdesk.platform.Named;
 import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.Role;
@@ -149,7 +149,7 @@ public class Imports {
         return background.every(
                 Duration.ofDays(1),
                 "purge-imports",
-                () -> Faults.tryEach(
+                () -> FaultIsolation.tryEach(
                         "Purging the import",
                         runs.findAllByOrderByIdDesc().stream()
                                 .map(ImportRun::view)
@@ -193,7 +193,7 @@ public class Imports {
                 requireNonNullElse(start.format(), before.format()),
                 columns,
                 projectId,
-                LocalForms.zone("timezone", requireNonNullElse(start.timezone(), before.timezone()))
+                LocalizedInput.zone("timezone", requireNonNullElse(start.timezone(), before.timezone()))
                         .getId(),
                 start.dateOrder());
     }
@@ -208,7 +208,7 @@ public class Imports {
         List<String> example = new ArrayList<>();
         CsvFile.read(() -> files.open(run.fileKey()), layout, rows -> {
             rows.forEach(row -> fields.forEach(
-                    field -> Moments.ordersFor(reader.cell(row, field)).ifPresent(orders -> {
+                    field -> DateParser.ordersFor(reader.cell(row, field)).ifPresent(orders -> {
                         possible.retainAll(orders);
                         if (example.isEmpty()) {
                             example.add("'%s' in row %d"

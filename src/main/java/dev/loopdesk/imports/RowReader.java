@@ -15,7 +15,7 @@ import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.Text;
 import dev.loopdesk.platform.Tokens;
 import dev.loopdesk.ticket.Customer;
-import dev.loopdesk.ticket.History;
+import dev.loopdesk.ticket.TicketImport;
 import dev.loopdesk.ticket.NewTicket;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -71,7 +71,7 @@ record RowReader(Layout layout, Plan plan, Surroundings desk, Instant now) {
                 email, requireNonNullElse(name, none ? Customer.UNKNOWN.name() : email), phone, company);
     }
 
-    History.Entry ticket(CsvFile.Row row, ContactImport.Entry customer) {
+    TicketImport.Entry ticket(CsvFile.Row row, ContactImport.Entry customer) {
         var check = new FieldCheck();
         String description = requireNonNullElse(
                 check.optionalParagraphs(header(Field.DESCRIPTION), cell(row, Field.DESCRIPTION), NewTicket.TEXT_LIMIT),
@@ -104,8 +104,8 @@ record RowReader(Layout layout, Plan plan, Surroundings desk, Instant now) {
                 "Former category",
                 path.isPresent() ? "" : Text.storable(cell(row, Field.CATEGORY), 200)));
         remarks.values().removeIf(String::isEmpty);
-        History.Times times = times(row);
-        return new History.Entry(
+        TicketImport.Times times = times(row);
+        return new TicketImport.Entry(
                 reference(row, formerId, customer.email() + subject, description),
                 Text.shorten(subject, NewTicket.SUBJECT_LIMIT),
                 description.isEmpty() ? subject : description,
@@ -130,7 +130,7 @@ record RowReader(Layout layout, Plan plan, Surroundings desk, Instant now) {
     private String reference(CsvFile.Row row, String formerId, String heading, String description) {
         String start = plan.format().key() + " " + formerId;
         if (formerId.isEmpty()) {
-            String created = time(row, Field.CREATED_AT, new Moments(ZoneOffset.UTC, plan.dateOrder()))
+            String created = time(row, Field.CREATED_AT, new DateParser(ZoneOffset.UTC, plan.dateOrder()))
                     .map(Instant::toString)
                     .orElse("");
             return start + " #" + Tokens.hash(heading + description + created).substring(0, 24);
@@ -176,30 +176,30 @@ record RowReader(Layout layout, Plan plan, Surroundings desk, Instant now) {
                 .sorted()
                 .toList();
         check.that(
-                tags.size() <= History.MOST_TAGS,
+                tags.size() <= TicketImport.MOST_TAGS,
                 header(Field.TAGS),
-                "A ticket takes at most %d tags.".formatted(History.MOST_TAGS));
+                "A ticket takes at most %d tags.".formatted(TicketImport.MOST_TAGS));
         tags.forEach(tag -> check.line(header(Field.TAGS), tag, 50));
         return tags;
     }
 
     /** A missing time is the nearest one that the row does have. */
-    private History.Times times(CsvFile.Row row) {
-        var moments = new Moments(ZoneId.of(plan.timezone()), plan.dateOrder());
-        Optional<Instant> resolved = time(row, Field.RESOLVED_AT, moments);
-        Optional<Instant> closed = time(row, Field.CLOSED_AT, moments);
+    private TicketImport.Times times(CsvFile.Row row) {
+        var dateParser = new DateParser(ZoneId.of(plan.timezone()), plan.dateOrder());
+        Optional<Instant> resolved = time(row, Field.RESOLVED_AT, dateParser);
+        Optional<Instant> closed = time(row, Field.CLOSED_AT, dateParser);
         Optional<Instant> updated =
-                time(row, Field.UPDATED_AT, moments).or(() -> closed).or(() -> resolved);
-        Instant created = time(row, Field.CREATED_AT, moments)
+                time(row, Field.UPDATED_AT, dateParser).or(() -> closed).or(() -> resolved);
+        Instant created = time(row, Field.CREATED_AT, dateParser)
                 .or(() -> resolved)
                 .or(() -> closed)
                 .or(() -> updated)
                 .orElse(now);
         Instant last = updated.orElse(created);
-        var times = new History.Times(
+        var times = new TicketImport.Times(
                 created,
                 last,
-                time(row, Field.FIRST_RESPONSE_AT, moments).orElse(null),
+                time(row, Field.FIRST_RESPONSE_AT, dateParser).orElse(null),
                 resolved.or(() -> closed).orElse(last),
                 closed.orElse(last));
         if (times.resolved().isBefore(created)
@@ -209,10 +209,10 @@ record RowReader(Layout layout, Plan plan, Surroundings desk, Instant now) {
         return times;
     }
 
-    private Optional<Instant> time(CsvFile.Row row, Field field, Moments moments) {
+    private Optional<Instant> time(CsvFile.Row row, Field field, DateParser dateParser) {
         return Optional.of(cell(row, field))
                 .filter(cell -> !cell.isEmpty())
-                .map(cell -> moments.read(header(field), cell));
+                .map(cell -> dateParser.read(header(field), cell));
     }
 
     private String header(Field field) {

@@ -36,7 +36,7 @@ record Envelope(InternetHeaders headers) {
         try {
             return new Envelope(new InternetHeaders(new ByteArrayInputStream(mail, 0, Math.min(mail.length, LONGEST))));
         } catch (MessagingException e) {
-            throw new Unreadable("Its headers cannot be read.");
+            throw new UnreadableMail("Its headers cannot be read.");
         }
     }
 

@@ -38,7 +38,7 @@ public class InboundLog {
             new Finder.By<>("receivedAt", mail -> mail.view().receivedAt(), true);
 
     private final InboundMail.Store mails;
-    private final MailRoom room;
+    private final InboundMailQueue room;
     private final TicketAccess access;
     private final FileStore files;
     private final EntityManager entities;
@@ -47,7 +47,7 @@ public class InboundLog {
 
     InboundLog(
             InboundMail.Store mails,
-            MailRoom room,
+            InboundMailQueue room,
             TicketAccess access,
             FileStore files,
             EntityManager entities,
@@ -82,7 +82,7 @@ public class InboundLog {
                 .orElseThrow(() -> Refused.notFound("mail"));
         byte[] bytes = room.bytesOf(mail);
         Envelope envelope = Envelope.of(bytes);
-        var contents = new Contents(bytes);
+        var contents = new MailContents(bytes);
         // Signed reply addresses are left out, since they would let a reader write as someone else.
         String headers = Stream.of("From", "To", "Cc", "Date", "Subject")
                 .filter(name -> !envelope.raw(name).isEmpty())

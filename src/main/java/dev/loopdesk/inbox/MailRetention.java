@@ -3,7 +3,7 @@ package dev.loopdesk.inbox;
 import com.github.kagkarlsson.scheduler.task.Task;
 import dev.loopdesk.contact.Contact;
 import dev.loopdesk.platform.BackgroundWork;
-import dev.loopdesk.platform.Faults;
+import dev.loopdesk.platform.FaultIsolation;
 import dev.loopdesk.platform.Transactions;
 import dev.loopdesk.ticket.Trash;
 import dev.loopdesk.ticket.Uploads;
@@ -67,7 +67,7 @@ class MailRetention {
                     .filter(id -> !failed.contains(id))
                     .toList();
             for (String id : next) {
-                if (!Faults.survive(
+                if (!FaultIsolation.survive(
                         "Purging the mail " + id,
                         () -> transactions.run(() -> mails.findById(id).ifPresent(this::purge)))) {
                     failed.add(id);

@@ -13,12 +13,12 @@ final class MailText {
 
     private MailText() {}
 
-    static String of(Contents contents, boolean isAnswer) {
+    static String of(MailContents contents, boolean isAnswer) {
         return storable(QuoteStripper.fold(whole(contents), isAnswer), contents.forwarded());
     }
 
     /** An answer from staff that goes on to the customer, without the notices that it answers, however it quotes them. */
-    static String forCustomer(Contents contents, List<String> notices) {
+    static String forCustomer(MailContents contents, List<String> notices) {
         String words = QuoteStripper.ownWords(whole(contents));
         for (String notice : notices) {
             String firstLine = notice.lines().findFirst().orElse("").strip();
@@ -29,7 +29,7 @@ final class MailText {
         return storable(words, SecretLinks.areIn(contents.forwarded()) ? "" : contents.forwarded());
     }
 
-    private static String whole(Contents contents) {
+    private static String whole(MailContents contents) {
         return Text.storable(contents.text(), 10 * NewTicket.TEXT_LIMIT);
     }
 

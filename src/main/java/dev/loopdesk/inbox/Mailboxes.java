@@ -44,7 +44,7 @@ public class Mailboxes {
             @Nullable String scope) {}
 
     private final Mailbox.Store store;
-    private final Fetching fetching;
+    private final MailFetcher fetcher;
     private final Projects projects;
     private final AddressGuard guard;
     private final SecretBox secrets;
@@ -52,13 +52,13 @@ public class Mailboxes {
 
     Mailboxes(
             Mailbox.Store store,
-            Fetching fetching,
+            MailFetcher fetcher,
             Projects projects,
             AddressGuard guard,
             SecretBox secrets,
             Transactions transactions) {
         this.store = store;
-        this.fetching = fetching;
+        this.fetcher = fetcher;
         this.projects = projects;
         this.guard = guard;
         this.secrets = secrets;
@@ -94,7 +94,7 @@ public class Mailboxes {
 
     /** After the commit, so a server that is down does not lose what was entered. */
     private Mailbox.View test(Caller caller, String id) {
-        fetching.test(id);
+        fetcher.test(id);
         return show(caller, id);
     }
 
@@ -129,7 +129,7 @@ public class Mailboxes {
         check.done();
         mailbox.change(wanted);
         login.ifPresent(given -> mailbox.keep(given, secrets));
-        fetching.begin(mailbox.getId());
+        fetcher.begin(mailbox.getId());
         return mailbox;
     }
 

@@ -1,3 +1,7 @@
+/**
+ * Owns incoming mail. {@code MailFetcher} reads mailboxes, {@code InboundMailQueue} stores each mail, and
+ * {@code MailRouter} decides what it becomes.
+ */
 @NullMarked
 package dev.loopdesk.inbox;
 

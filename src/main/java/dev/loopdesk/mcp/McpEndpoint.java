@@ -38,7 +38,7 @@ class McpEndpoint {
     }
 
     @Bean
-    ServletRegistrationBean<HttpServletStatelessServerTransport> mcpServlet(DeskTools tools) {
+    ServletRegistrationBean<HttpServletStatelessServerTransport> mcpServlet(McpTools tools) {
         var transport = HttpServletStatelessServerTransport.builder()
                 .jsonMapper(protocol)
                 .messageEndpoint("/mcp")
@@ -59,7 +59,7 @@ class McpEndpoint {
         return new ServletRegistrationBean<>(transport, "/mcp");
     }
 
-    private McpSchema.Tool describe(DeskTools.DeskTool tool) {
+    private McpSchema.Tool describe(McpTools.DeskTool tool) {
         ObjectNode schema = json.createObjectNode().put("type", "object");
         ObjectNode properties = schema.putObject("properties");
         new TreeMap<>(tool.parameters()).forEach((name, description) -> properties
@@ -75,7 +75,7 @@ class McpEndpoint {
                 .build();
     }
 
-    private McpSchema.CallToolResult call(DeskTools.DeskTool tool, JsonNode given) {
+    private McpSchema.CallToolResult call(McpTools.DeskTool tool, JsonNode given) {
         var result = McpSchema.CallToolResult.builder();
         try {
             if (tool.writes() && !Caller.currentMayWrite()) {
@@ -100,7 +100,7 @@ class McpEndpoint {
         }
     }
 
-    private static Stream<String> requiredBy(DeskTools.DeskTool tool) {
+    private static Stream<String> requiredBy(McpTools.DeskTool tool) {
         return tool.parameters().keySet().stream()
                 .filter(name -> name.endsWith("!"))
                 .map(McpEndpoint::bare)

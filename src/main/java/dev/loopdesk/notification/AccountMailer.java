@@ -11,7 +11,7 @@ import org.springframework.stereotype.Component;
 @Component
 class AccountMailer {
 
-    public record Facts(String site, String about, String url) {}
+    public record TemplateVariables(String site, String about, String url) {}
 
     static final String PREFIX = "account_";
 
@@ -30,7 +30,7 @@ class AccountMailer {
     @EventListener
     void on(AccountMail mail) {
         String event = PREFIX + mail.topic();
-        var facts = new Facts(branding.current().siteName(), mail.about(), mail.url());
+        var facts = new TemplateVariables(branding.current().siteName(), mail.about(), mail.url());
         Templates.Rendered text = templates.renderShipped(event, facts);
         if (mail.topic().equals("approval_requested")) {
             people.withEmail(mail.recipient())

@@ -37,7 +37,7 @@ public class Bell implements Page.Bell {
     private final Deliveries deliveries;
     private final DeliveryLog log;
     private final Clock clock;
-    private final Revisions revisions;
+    private final DeliveryRevisions revisions;
     private final EntityManager entities;
     private final SecretBox secrets;
 
@@ -45,7 +45,7 @@ public class Bell implements Page.Bell {
             Deliveries deliveries,
             DeliveryLog log,
             Clock clock,
-            Revisions revisions,
+            DeliveryRevisions revisions,
             EntityManager entities,
             SecretBox secrets) {
         this.deliveries = deliveries;

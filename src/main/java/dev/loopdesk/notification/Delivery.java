@@ -122,7 +122,7 @@ public class Delivery extends Owned {
 
     private @Nullable Instant dueAt;
 
-    /** Whether a worker has it. {@link Dispatcher} sets and reads it with plain SQL. */
+    /** Whether a worker has it. {@link DeliveryDispatcher} sets and reads it with plain SQL. */
     @SuppressWarnings("UnusedVariable")
     private boolean taken;
 

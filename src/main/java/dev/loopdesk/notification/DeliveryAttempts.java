@@ -4,7 +4,7 @@ import jakarta.persistence.EntityManager;
 import dev.loopdesk.notification.channel.Channel;
 import dev.loopdesk.notification.channel.ChannelSetup;
 import dev.loopdesk.notification.channel.ChannelSetups;
-import dev.loopdesk.notification.channel.NotSent;
+import dev.loopdesk.notification.channel.DeliveryFailure;
 import dev.loopdesk.notification.channel.Sender;
 import dev.loopdesk.platform.Backoff;
 import dev.loopdesk.platform.Organization;
@@ -36,7 +36,7 @@ class DeliveryAttempts {
     /** A delivery with all that decides whether and how it goes out now, read in one statement. */
 public record Due(Delivery delivery, String objection, String id, Boolean textEdited, @Nullable String accountEmail) {}
 
-private static final String DUE = "select e, %s, %s from Delivery e where e.id = ?1".formatted(ReaderCheck.OBJECTION, Revisions.COLUMNS);
+private static final String DUE = "select e, %s, %s from Delivery e where e.id = ?1".formatted(ReaderCheck.OBJECTION, DeliveryRevisions.COLUMNS);
 
 private static final Logger LOG = LoggerFactory.getLogger(DeliveryAttempts.class);
 
@@ -46,7 +46,7 @@ private static final Logger LOG = LoggerFactory.getLogger(DeliveryAttempts.class
             .toList();
 
     private final ReaderCheck readers;
-    private final Revisions revisions;
+    private final DeliveryRevisions revisions;
     private final ChannelSetups setups;
     private final RateLimits limits;
     private final RowLocks locks;
@@ -60,7 +60,7 @@ private static final Logger LOG = LoggerFactory.getLogger(DeliveryAttempts.class
 
     DeliveryAttempts(
             ReaderCheck readers,
-            Revisions revisions,
+            DeliveryRevisions revisions,
             ChannelSetups setups,
             RateLimits limits,
             RowLocks locks,
@@ -89,7 +89,7 @@ private static final Logger LOG = LoggerFactory.getLogger(DeliveryAttempts.class
             entities.createQuery(DUE, Due.class).setParameter(1, deliveryId).getResultList().forEach(due -> sendIfAllowed(sender, due));
         } catch (RuntimeException | StackOverflowError | LinkageError e) {
             LOG.error("The delivery {} met a fault of Loopdesk's own", deliveryId, e);
-            var failure = new NotSent(
+            var failure = new DeliveryFailure(
                     "Loopdesk could not send it (%s). The server's log has the cause."
                             .formatted(e.getClass().getSimpleName()),
                     false);
@@ -111,7 +111,7 @@ private static final Logger LOG = LoggerFactory.getLogger(DeliveryAttempts.class
             change(due.id(), current -> withdraw(current, objection.get()));
             return;
         }
-        Sender.Outgoing message = revisions.present(delivery, new Revisions.Changes(due.id(), due.textEdited(), due.accountEmail()));
+        Sender.Outgoing message = revisions.present(delivery, new DeliveryRevisions.Changes(due.id(), due.textEdited(), due.accountEmail()));
         if (!message.equals(written)) {
             change(due.id(), current -> current.becomes(message, secrets));
         }
@@ -119,7 +119,7 @@ private static final Logger LOG = LoggerFactory.getLogger(DeliveryAttempts.class
         try {
             Optional<HttpAnswer> answer = sender.send(message, setup);
 deliveries.markSent(due.id(), clock.instant(), answer.map(HttpAnswer::status).orElse(null), answer.map(given -> Text.storable(given.body(), Delivery.LONGEST_ANSWER)).orElse(null), Duration.ofNanos(System.nanoTime() - began).toMillis());
-        } catch (NotSent e) {
+        } catch (DeliveryFailure e) {
             log(delivery.summary(), e);
             record(due.id(), e.answer(), began, current -> failed(current, e, sender.channel() == Channel.EMAIL));
             e.answer()
@@ -145,7 +145,7 @@ deliveries.markSent(due.id(), clock.instant(), answer.map(HttpAnswer::status).or
         }
     }
 
-    private void failed(Delivery delivery, NotSent failure, boolean waitsForEver) {
+    private void failed(Delivery delivery, DeliveryFailure failure, boolean waitsForEver) {
         int attempts = delivery.summary().attempts();
         if (failure.isPermanent() || (!waitsForEver && attempts > PAUSES.size())) {
             delivery.end(Delivery.Progress.FAILED, failure.reason());
@@ -157,7 +157,7 @@ deliveries.markSent(due.id(), clock.instant(), answer.map(HttpAnswer::status).or
     }
 
     /** Calls over HTTP are logged where they are made. A mail is logged once, and without the addresses that a refusal repeats. */
-    private static void log(Delivery.View delivery, NotSent failure) {
+    private static void log(Delivery.View delivery, DeliveryFailure failure) {
         if (delivery.channel() == Channel.EMAIL && (delivery.attempts() == 0 || failure.isPermanent())) {
             LOG.warn(
                     "The mail {} was not sent. {}",

@@ -10,7 +10,7 @@ import dev.loopdesk.platform.audit.Audited;
 import dev.loopdesk.platform.paging.Finder;
 import dev.loopdesk.platform.paging.Paged;
 import dev.loopdesk.platform.paging.Paging;
-import dev.loopdesk.ticket.Correspondence;
+import dev.loopdesk.ticket.MailIntake;
 import jakarta.persistence.EntityManager;
 import java.time.Clock;
 import java.util.Optional;
@@ -36,7 +36,7 @@ public class DeliveryLog {
     private final Deliveries deliveries;
     private final Outbox outbox;
     private final Mutes mutes;
-    private final Correspondence correspondence;
+    private final MailIntake mailIntake;
     private final MailServer server;
     private final SecretBox secrets;
     private final EntityManager entities;
@@ -46,7 +46,7 @@ public class DeliveryLog {
             Deliveries deliveries,
             Outbox outbox,
             Mutes mutes,
-            Correspondence correspondence,
+            MailIntake mailIntake,
             MailServer server,
             SecretBox secrets,
             EntityManager entities,
@@ -54,7 +54,7 @@ public class DeliveryLog {
         this.deliveries = deliveries;
         this.outbox = outbox;
         this.mutes = mutes;
-        this.correspondence = correspondence;
+        this.mailIntake = mailIntake;
         this.server = server;
         this.secrets = secrets;
         this.entities = entities;
@@ -91,7 +91,7 @@ public class DeliveryLog {
                     "no_mail_server", "No mail server is set. Set SMTP_HOST and restart, and waiting mail is sent.");
         }
         mutes.remove(before.recipient(), Mutes.BOUNCED);
-        Optional.ofNullable(delivery.replyId()).ifPresent(reply -> correspondence.markUndelivered(reply, null));
+        Optional.ofNullable(delivery.replyId()).ifPresent(reply -> mailIntake.markUndelivered(reply, null));
         return outbox.release(delivery, clock.instant()).summary();
     }
 

@@ -53,7 +53,7 @@ News as(Template other) { return new News(other, ticket, reply, actorId, occasio
                 .flatMap(people::withId)
                 .map(Person::name)
                 .orElse("");
-        var setting = new Facts.Setting(
+        var setting = new TemplateVariables.Setting(
                 branding.current().siteName(),
                 assignee,
                 news.occasion().actorName(),
@@ -67,7 +67,7 @@ News as(Template other) { return new News(other, ticket, reply, actorId, occasio
                 && reply.author().role() != Actor.Kind.PLUGIN;
         return new Notice(
                 news.template().key(),
-                templates.render(news.template(), Facts.of(ticket, setting)),
+                templates.render(news.template(), TemplateVariables.of(ticket, setting)),
                 url,
                 reader,
                 ticket,

@@ -34,11 +34,11 @@ import org.springframework.stereotype.Component;
 @Component
 public class Outbox {
 
-private record Addressee(Person person, Choices choices, List<String> deviceTokens, List<String> muted) {}
+private record Addressee(Person person, NotificationPreferences choices, List<String> deviceTokens, List<String> muted) {}
 
 
     private final Deliveries deliveries;
-    private final Dispatcher dispatcher;
+    private final DeliveryDispatcher dispatcher;
     private final Preferences preferences;
     private final Devices devices;
     private final Mutes mutes;
@@ -51,7 +51,7 @@ private record Addressee(Person person, Choices choices, List<String> deviceToke
 
     Outbox(
             Deliveries deliveries,
-            Dispatcher dispatcher,
+            DeliveryDispatcher dispatcher,
             Preferences preferences,
             Devices devices,
             Mutes mutes,
@@ -81,15 +81,15 @@ private record Addressee(Person person, Choices choices, List<String> deviceToke
     /** The same for any number of people, with no more reads than for one, and without the channels that are down. */
 public void tell(List<Person> people, Notice notice, Set<Channel> down) {
 List<String> ids = people.stream().map(Person::id).toList();
-Map<String, Choices> choices = preferences.ofAll(ids);
+Map<String, NotificationPreferences> choices = preferences.ofAll(ids);
 Map<String, List<String>> tokens = devices.tokensOfAll(ids);
 Map<String, List<String>> muted = mutes.scopesOfAll(people.stream().map(Person::email).toList());
-people.forEach(person -> tell(new Addressee(person, choices.getOrDefault(person.id(), Choices.USUAL), tokens.getOrDefault(person.id(), List.of()), muted.getOrDefault(person.email(), List.of())), notice, down));
+people.forEach(person -> tell(new Addressee(person, choices.getOrDefault(person.id(), NotificationPreferences.USUAL), tokens.getOrDefault(person.id(), List.of()), muted.getOrDefault(person.email(), List.of())), notice, down));
 }
 
 private void tell(Addressee addressee, Notice notice, Set<Channel> down) {
 Person person = addressee.person();
-Choices choices = addressee.choices();
+NotificationPreferences choices = addressee.choices();
 boolean asStaff = notice.reader() == ReaderRole.STAFF && notice.ticket() != null;
         List<Delivery> queued = new ArrayList<>();
         List<Channel> channels = choices.channelsFor(notice.event(), person).stream()

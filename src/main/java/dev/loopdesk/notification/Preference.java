@@ -34,11 +34,11 @@ List<Preference> findByAccountIdIn(List<String> accountIds);
 
     String accountId() { return accountId; }
 
-Choices read(SecretBox secrets) {
-        return secrets.open(sealedChoices, Choices.class);
+NotificationPreferences read(SecretBox secrets) {
+        return secrets.open(sealedChoices, NotificationPreferences.class);
     }
 
-    void write(Choices choices, SecretBox secrets) {
+    void write(NotificationPreferences choices, SecretBox secrets) {
         sealedChoices = secrets.seal(choices);
     }
 }

@@ -7,7 +7,7 @@ import dev.loopdesk.notification.channel.Channel;
 import dev.loopdesk.notification.channel.ChannelSetups;
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.FieldCheck;
-import dev.loopdesk.platform.LocalForms;
+import dev.loopdesk.platform.LocalizedInput;
 import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.SecretBox;
 import dev.loopdesk.platform.Text;
@@ -41,7 +41,7 @@ public class Preferences {
 
     public record ChannelChange(
             @Nullable Boolean enabled,
-            @Nullable Optional<Choices.QuietHours> quietHours,
+            @Nullable Optional<NotificationPreferences.QuietHours> quietHours,
 
             @Schema(description = "A phone number or a webhook's URL; empty keeps it") @Nullable
             String address) {}
@@ -56,14 +56,14 @@ public class Preferences {
         this.secrets = secrets;
     }
 
-    public Choices show(Caller caller) {
-        Choices stored = of(own(caller));
-        Map<Channel, Choices.OnChannel> channels = new EnumMap<>(Channel.class);
+    public NotificationPreferences show(Caller caller) {
+        NotificationPreferences stored = of(own(caller));
+        Map<Channel, NotificationPreferences.OnChannel> channels = new EnumMap<>(Channel.class);
         for (Channel channel : Channel.OUTWARD) {
-            Choices.OnChannel choice = stored.on(channel);
+            NotificationPreferences.OnChannel choice = stored.on(channel);
             channels.put(
                     channel,
-                    new Choices.OnChannel(
+                    new NotificationPreferences.OnChannel(
                             choice.enabled(),
                             choice.quietHours(),
                             choice.address() == null ? null : Outbox.shown(channel, choice.address())));
@@ -75,13 +75,13 @@ public class Preferences {
                         Channel.OUTWARD.stream()
                                 .filter(channel -> stored.wants(event.key(), channel))
                                 .toList()));
-        return new Choices(stored.timezone(), channels, events);
+        return new NotificationPreferences(stored.timezone(), channels, events);
     }
 
-    public Choices change(Caller caller, Change change) {
-        Choices before = of(own(caller));
+    public NotificationPreferences change(Caller caller, Change change) {
+        NotificationPreferences before = of(own(caller));
         var check = new FieldCheck();
-        Map<Channel, Choices.OnChannel> channels = new HashMap<>(before.channels());
+        Map<Channel, NotificationPreferences.OnChannel> channels = new HashMap<>(before.channels());
         Stream.ofNullable(change.channels())
                 .flatMap(given -> given.entrySet().stream())
                 .filter(given -> given.getValue() != null)
@@ -114,33 +114,33 @@ public class Preferences {
         check.done();
         write(
                 caller.id(),
-                new Choices(
+                new NotificationPreferences(
                         change.timezone() == null
                                 ? before.timezone()
-                                : LocalForms.zone("timezone", change.timezone()).getId(),
+                                : LocalizedInput.zone("timezone", change.timezone()).getId(),
                         channels,
                         events));
         return show(caller);
     }
 
-    Choices of(String accountId) {
-        return store.of(accountId).map(stored -> stored.read(secrets)).orElse(Choices.USUAL);
+    NotificationPreferences of(String accountId) {
+        return store.of(accountId).map(stored -> stored.read(secrets)).orElse(NotificationPreferences.USUAL);
     }
 
     /** By account. Those who have chosen nothing are left out. */
-Map<String, Choices> ofAll(List<String> accountIds) {
+Map<String, NotificationPreferences> ofAll(List<String> accountIds) {
 return store.findByAccountIdIn(accountIds).stream().collect(Collectors.toMap(Preference::accountId, stored -> stored.read(secrets)));
 }
 
 void setMailed(String accountId, String event, boolean mailed) {
-        Choices before = of(accountId);
+        NotificationPreferences before = of(accountId);
         Map<String, List<Channel>> events = new HashMap<>(before.events());
         events.put(
                 event,
                 Channel.OUTWARD.stream()
                         .filter(channel -> channel == Channel.EMAIL ? mailed : before.wants(event, channel))
                         .toList());
-        write(accountId, new Choices(before.timezone(), before.channels(), events));
+        write(accountId, new NotificationPreferences(before.timezone(), before.channels(), events));
     }
 
     /** What a project's application vouched for does not reach a person's notices from other projects. */
@@ -151,33 +151,33 @@ void setMailed(String accountId, String event, boolean mailed) {
         return caller.id();
     }
 
-    private Choices.OnChannel changed(
-            FieldCheck check, Caller caller, Channel channel, Choices.OnChannel before, ChannelChange change) {
+    private NotificationPreferences.OnChannel changed(
+            FieldCheck check, Caller caller, Channel channel, NotificationPreferences.OnChannel before, ChannelChange change) {
         String field = "channels." + channel.key();
         boolean enabled = requireNonNullElse(change.enabled(), before.enabled());
 
         // What was read may be sent back as it is.
         boolean sameAddress = before.address() != null
                 && Outbox.shown(channel, before.address()).equals(change.address());
-        String address = Choices.needsAddress(channel) && StringUtils.hasText(change.address()) && !sameAddress
+        String address = NotificationPreferences.needsAddress(channel) && StringUtils.hasText(change.address()) && !sameAddress
                 ? setups.address(check, field + ".address", channel, change.address())
                 : before.address();
         check.that(
-                !enabled || Choices.channelsOpenTo(caller.role()).contains(channel),
+                !enabled || NotificationPreferences.channelsOpenTo(caller.role()).contains(channel),
                 field + ".enabled",
                 "This channel is for staff.");
-        Choices.QuietHours quiet = change.quietHours() == null
+        NotificationPreferences.QuietHours quiet = change.quietHours() == null
                 ? before.quietHours()
                 : change.quietHours()
-                        .map(hours -> new Choices.QuietHours(
+                        .map(hours -> new NotificationPreferences.QuietHours(
                                 time(check, field + ".start", hours.start()), time(check, field + ".end", hours.end())))
                         .orElse(null);
-        return new Choices.OnChannel(enabled, quiet, address);
+        return new NotificationPreferences.OnChannel(enabled, quiet, address);
     }
 
     private static String time(FieldCheck check, String field, @Nullable String typed) {
         Matcher parts = Pattern.compile("([01]?\\d|2[0-4])(?:[:.h]([0-5]\\d))?(?::00)?")
-                .matcher(LocalForms.plain(requireNonNullElse(typed, "")));
+                .matcher(LocalizedInput.plain(requireNonNullElse(typed, "")));
         boolean readable = parts.matches();
         check.that(readable, field, "Enter a time such as 22:00.");
         return readable
@@ -188,7 +188,7 @@ void setMailed(String accountId, String event, boolean mailed) {
                 : "";
     }
 
-    private void write(String accountId, Choices choices) {
+    private void write(String accountId, NotificationPreferences choices) {
         Preference preference = store.of(accountId).orElseGet(() -> new Preference(accountId));
         preference.write(choices, secrets);
         store.save(preference);

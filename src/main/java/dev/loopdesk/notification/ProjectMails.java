@@ -3,7 +3,7 @@ import java.util.Set;
 
 import dev.loopdesk.catalog.Project;
 import dev.loopdesk.catalog.Projects;
-import dev.loopdesk.forge.RepositoryArchived;
+import dev.loopdesk.forge.connection.RepositoryArchived;
 import dev.loopdesk.platform.Site;
 import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Component;
@@ -12,7 +12,7 @@ import org.springframework.stereotype.Component;
 @Component
 public class ProjectMails {
 
-    public record Facts(String project, String repository, String url) {}
+    public record TemplateVariables(String project, String repository, String url) {}
 
     private static final String ARCHIVED = "repository_archived";
 
@@ -36,7 +36,7 @@ public class ProjectMails {
         String url = site.url("/tickets?project_id=" + project.getId());
         Notice notice = Notice.of(
                 ARCHIVED,
-                templates.renderShipped(ARCHIVED, new Facts(project.name(), event.fullName(), url)),
+                templates.renderShipped(ARCHIVED, new TemplateVariables(project.name(), event.fullName(), url)),
                 url,
                 ReaderRole.STAFF);
         outbox.tell(recipients.allowedIn(project), notice, Set.of());

@@ -99,7 +99,7 @@ public class TemplateAdmin {
                 Channel.OUTWARD,
                 source.subject(),
                 source.body(),
-                Facts.names(),
+                TemplateVariables.names(),
                 store.of(template).map(CustomTemplate::updatedAt).orElse(null));
     }
 
@@ -121,7 +121,7 @@ public class TemplateAdmin {
 
     /** With sample data, and without saving. */
     public Templates.Rendered preview(Caller caller, String id, Input input) {
-        Map<String, Object> variables = Facts.variablesOf(Facts.SAMPLE);
+        Map<String, Object> variables = TemplateVariables.variablesOf(TemplateVariables.SAMPLE);
         variables.put("app_name", branding.current().siteName());
         return templates.render(checked(find(caller, id), input), variables);
     }
@@ -133,7 +133,7 @@ public class TemplateAdmin {
                 Notice.of(
                         find(caller, id).key(),
                         preview(caller, id, input),
-                        Facts.SAMPLE.ticketUrl(),
+                        TemplateVariables.SAMPLE.ticketUrl(),
                         ReaderRole.ADDRESSEE));
     }
 

@@ -47,13 +47,13 @@ public class Templates {
         this.cache = cache;
     }
 
-    Rendered render(Template template, Facts facts) {
-        return render(sourceOf(template), Facts.variablesOf(facts));
+    Rendered render(Template template, TemplateVariables facts) {
+        return render(sourceOf(template), TemplateVariables.variablesOf(facts));
     }
 
     /** A text under {@code mail/} that admins cannot change. */
     public Rendered renderShipped(String name, Record facts) {
-        return render(shipped.get(name), Facts.variablesOf(facts));
+        return render(shipped.get(name), TemplateVariables.variablesOf(facts));
     }
 
     Rendered render(Source source, Map<String, Object> variables) {
@@ -87,7 +87,7 @@ public class Templates {
                     parts.matches()
                             && (parts.group(1) == null
                                     || tag.group(1).equals("else")
-                                    || Facts.names().contains(parts.group(1))),
+                                    || TemplateVariables.names().contains(parts.group(1))),
                     field,
                     "%s is not one of the listed variables, nor if, unless or else."
                             .formatted(Text.shorten(tag.group(), 60)));

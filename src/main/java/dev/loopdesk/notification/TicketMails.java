@@ -9,8 +9,8 @@ import dev.loopdesk.notification.NoticeWriter.News;
 import dev.loopdesk.notification.channel.Channel;
 import dev.loopdesk.platform.Keyword;
 import dev.loopdesk.ticket.Change;
-import dev.loopdesk.ticket.Correspondence;
-import dev.loopdesk.ticket.GuestDesk;
+import dev.loopdesk.ticket.MailIntake;
+import dev.loopdesk.ticket.GuestPortal;
 import dev.loopdesk.ticket.Replies;
 import dev.loopdesk.ticket.Reply;
 import dev.loopdesk.ticket.Ticket;
@@ -47,7 +47,7 @@ public class TicketMails {
 
     private final Tickets tickets;
     private final Replies replies;
-    private final Correspondence correspondence;
+    private final MailIntake mailIntake;
     private final Recipients recipients;
     private final TicketNotices notices;
     private final Mutes mutes;
@@ -55,13 +55,13 @@ public class TicketMails {
     TicketMails(
             Tickets tickets,
             Replies replies,
-            Correspondence correspondence,
+            MailIntake mailIntake,
             Recipients recipients,
             TicketNotices notices,
             Mutes mutes) {
         this.tickets = tickets;
         this.replies = replies;
-        this.correspondence = correspondence;
+        this.mailIntake = mailIntake;
         this.recipients = recipients;
         this.notices = notices;
         this.mutes = mutes;
@@ -123,7 +123,7 @@ public class TicketMails {
     }
 
     @EventListener
-    void on(GuestDesk.LinkRequested request) {
+    void on(GuestPortal.LinkRequested request) {
         notices.toCustomer(News.of(Template.GUEST_ACCESS_LINK, request.ticket(), Cause.SYSTEM, ""));
     }
 
@@ -132,7 +132,7 @@ public class TicketMails {
         Delivery.View mail = lost.delivery();
         Optional.ofNullable(lost.replyId())
                 .filter(id -> mail.channel() == Channel.EMAIL)
-                .flatMap(id -> correspondence.markUndelivered(id, mail.recipient()))
+                .flatMap(id -> mailIntake.markUndelivered(id, mail.recipient()))
                 .ifPresent(reply -> {
                     Ticket ticket = tickets.get(reply.ticketId());
                     List<Person> author = recipients.allowedIn(ticket.project()).stream()

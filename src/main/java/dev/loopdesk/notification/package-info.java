@@ -1,3 +1,7 @@
+/**
+ * Owns deliveries, templates, preferences and the bell. {@code TicketMails} decides who hears, {@code Outbox} stores a
+ * delivery for each, and {@code DeliveryAttempts} checks the reader and sends it.
+ */
 @NullMarked
 package dev.loopdesk.notification;
 

@@ -68,7 +68,7 @@ public record Commands(Install install, PrintStream out) {
 
     private int check() throws IOException, SQLException {
         try (DirectDatabase database = existing()) {
-            List<String> faults = Audit.faultsIn(JdbcClient.create(database.source()));
+            List<String> faults = ConsistencyCheck.faultsIn(JdbcClient.create(database.source()));
             return faults.isEmpty() ? say(0, "Nothing is wrong.") : say(1, String.join(System.lineSeparator(), faults));
         }
     }

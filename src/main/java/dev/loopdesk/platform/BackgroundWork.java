@@ -86,7 +86,7 @@ public class BackgroundWork {
         chores.put(name, work);
         return Tasks.recurring(name, FixedDelay.of(pause))
                 .execute((instance, context) -> organizations.all().forEach(organization -> {
-                    if (!Faults.survive(
+                    if (!FaultIsolation.survive(
                             "The task %s in %s".formatted(name, organization.slug()), () -> organization.run(work))) {
                         // One that is there already keeps its count of failures, which admins are told of.
                         scheduler

@@ -62,10 +62,10 @@ public class Leases {
 
 
     /** Starts threads that run the work on each due row's id, in that row's organization. */
-    public Workers.Crew serve(String name, int threads, Table table, Consumer<String> work) {
+    public Workers.Pool serve(String name, int threads, Table table, Consumer<String> work) {
         var queue = new Queue(table, work);
-        queue.crew = workers.hire(name, threads, queue::workOnNext);
-        return queue.crew;
+        queue.pool = workers.register(name, threads, queue::workOnNext);
+        return queue.pool;
     }
 
     private final class Queue {
@@ -73,7 +73,7 @@ public class Leases {
         private final Set<String> busy = new HashSet<>();
         private final String take;
         private final Consumer<String> work;
-        private Workers.@Nullable Crew crew;
+        private Workers.@Nullable Pool pool;
 
         Queue(Table table, Consumer<String> work) {
             this.take = TAKE.formatted(table.name(), table.condition(), table.order(), table.onTaking(), table.lane());
@@ -87,7 +87,7 @@ public class Leases {
             }
             try {
                 if (lease.moreAreDue()) {
-                    requireNonNull(crew).wake();
+                    requireNonNull(pool).wake();
                 }
                 lease.organization().run(() -> work.accept(lease.id()));
                 return true;

@@ -75,7 +75,7 @@ public Optional<Organization> foundBy(String query, String value) { return where
 
     @EventListener(ApplicationReadyEvent.class)
     void resume() {
-        all().forEach(organization -> Faults.survive(
+        all().forEach(organization -> FaultIsolation.survive(
                 "Resuming work in " + organization.slug(),
                 () -> organization.run(() -> events.publishEvent(new Organization.Resumed()))));
     }

@@ -14,7 +14,7 @@ import org.springframework.transaction.annotation.AnnotationTransactionAttribute
 import org.springframework.transaction.interceptor.TransactionAttribute;
 import org.springframework.transaction.interceptor.TransactionAttributeSource;
 
-/** Gives a {@code @Transactional} method what {@link Transactions} gives a command: another run after a collision. */
+/** Runs every {@code @Transactional} method again from the start when it collided with another transaction. */
 @Component
 @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
 class TransactionalRetries extends StaticMethodMatcherPointcutAdvisor {
@@ -22,7 +22,7 @@ class TransactionalRetries extends StaticMethodMatcherPointcutAdvisor {
     private final TransactionAttributeSource annotations = new AnnotationTransactionAttributeSource(false);
 
     TransactionalRetries() {
-        super((MethodInterceptor) call -> Collisions.<@Nullable Object, Throwable>outlast(
+        super((MethodInterceptor) call -> ConflictRetry.<@Nullable Object, Throwable>call(
                 () -> ((ProxyMethodInvocation) call).invocableClone().proceed()));
         // Around the transaction, whose commit is where most collisions show.
         setOrder(Ordered.LOWEST_PRECEDENCE - 1);

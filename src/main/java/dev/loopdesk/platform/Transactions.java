@@ -1,4 +1,6 @@
 package dev.loopdesk.platform;
+import org.springframework.transaction.annotation.Transactional;
+import org.springframework.transaction.interceptor.TransactionAspectSupport;
 
 import static java.util.Objects.requireNonNull;
 
@@ -11,28 +13,28 @@ import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 import org.springframework.transaction.support.TransactionTemplate;
 
-/** Runs a command as one transaction, and runs it again from the start when it collided with another. */
+/**
+ * Applies {@code @Transactional} to a block, for methods that also do something outside the transaction. As with any
+ * transaction here, {@link TransactionalRetries} runs it again from the start when it collided with another.
+ */
 @Component
 public class Transactions {
 
     private static final Logger LOG = LoggerFactory.getLogger(Transactions.class);
 
-    private final TransactionTemplate template;
+    
 
-    Transactions(TransactionTemplate template) {
-        this.template = template;
-    }
+    
 
-    public <T> T call(Supplier<T> command) {
-        return Collisions.outlast(() -> requireNonNull(template.execute(status -> command.get())));
-    }
+    @Transactional
+public <T> T call(Supplier<T> command) { return command.get(); }
 
-    public void run(Runnable command) {
-        call(() -> {
-            command.run();
-            return true;
-        });
-    }
+@Transactional
+public void run(Runnable command) { command.run(); }
+
+/** Runs the command to see whether it fails, and takes back all that it did. */
+@Transactional
+public void runAndRollBack(Runnable command) { TransactionAspectSupport.currentTransactionStatus().setRollbackOnly(); command.run(); }
 
     /**
      * Call it before using the network: a slow server would keep the transaction's locks, and a rerun would repeat the

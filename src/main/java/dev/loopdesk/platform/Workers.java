@@ -38,39 +38,39 @@ public class Workers implements SmartLifecycle, HealthIndicator {
     /** For what another node has queued, and what has fallen due. */
     private static final long LOOK_EVERY_MILLIS = 1000;
 
-    private static final Duration LAST_WORDS = Duration.ofSeconds(20);
+    private static final Duration SHUTDOWN_GRACE = Duration.ofSeconds(20);
 
-    private final List<Crew> crews = new CopyOnWriteArrayList<>();
+    private final List<Pool> pools = new CopyOnWriteArrayList<>();
     private final Set<String> dead = ConcurrentHashMap.newKeySet();
     private volatile @Nullable ExecutorService threads;
 
     /** {@code step} does one piece of work, and returns false if there was none. */
-    public Crew hire(String name, int size, BooleanSupplier step) {
-        var crew = new Crew(name, size, step);
-        crews.add(crew);
-        return crew;
+    public Pool register(String name, int size, BooleanSupplier step) {
+        var pool = new Pool(name, size, step);
+        pools.add(pool);
+        return pool;
     }
 
     public void wakeAll() {
-        crews.forEach(Crew::wake);
+        pools.forEach(Pool::wake);
     }
 
     @Override
     public void start() {
-        ExecutorService pool = Executors.newCachedThreadPool();
+        ExecutorService executor = Executors.newCachedThreadPool();
         dead.clear();
-        threads = pool;
-        crews.forEach(crew -> IntStream.range(0, crew.size).forEach(member -> pool.execute(() -> crew.work(member))));
+        threads = executor;
+        pools.forEach(pool -> IntStream.range(0, pool.size).forEach(member -> executor.execute(() -> pool.work(member))));
     }
 
     @Override
     public void stop() {
-        ExecutorService pool = requireNonNull(threads);
+        ExecutorService executor = requireNonNull(threads);
         threads = null;
-        crews.forEach(crew -> crew.calls.release(crew.size));
-        pool.shutdown();
+        pools.forEach(pool -> pool.calls.release(pool.size));
+        executor.shutdown();
         try {
-            pool.awaitTermination(LAST_WORDS.toSeconds(), TimeUnit.SECONDS);
+            executor.awaitTermination(SHUTDOWN_GRACE.toSeconds(), TimeUnit.SECONDS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
@@ -89,14 +89,14 @@ public class Workers implements SmartLifecycle, HealthIndicator {
                 : Health.down().withDetail("dead", List.copyOf(dead)).build();
     }
 
-    public final class Crew {
+    public final class Pool {
 
         private final String name;
         private final int size;
         private final BooleanSupplier step;
         private final Semaphore calls = new Semaphore(0);
 
-        private Crew(String name, int size, BooleanSupplier step) {
+        private Pool(String name, int size, BooleanSupplier step) {
             this.name = name;
             this.size = size;
             this.step = step;

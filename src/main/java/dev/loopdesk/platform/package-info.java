@@ -1,4 +1,7 @@
-/** What every feature stands on: storage, secrets, input checks, errors and outbound HTTP. */
+/**
+ * What all features share, with no knowledge of tickets. The classes used most are {@code Transactions},
+ * {@code Refused}, {@code FieldCheck}, {@code Organization} and {@code BackgroundWork}.
+ */
 @NullMarked
 @ApplicationModule(type = ApplicationModule.Type.OPEN)
 package dev.loopdesk.platform;

@@ -1,3 +1,7 @@
+/**
+ * Owns WebAssembly plugins. {@code PluginRuns} queues events for them, and {@code PluginRunner} runs each in the
+ * {@code Sandbox}.
+ */
 @NullMarked
 package dev.loopdesk.plugin;
 

@@ -1,7 +1,7 @@
 package dev.loopdesk.queue;
 
 import dev.loopdesk.ticket.Change;
-import dev.loopdesk.ticket.History;
+import dev.loopdesk.ticket.TicketImport;
 import dev.loopdesk.ticket.Reply;
 import dev.loopdesk.ticket.Source;
 import dev.loopdesk.ticket.Ticket;
@@ -41,7 +41,7 @@ public class SearchIndex {
         }
     }
 
-    public void add(History.Imported event) {
+    public void add(TicketImport.Imported event) {
         event.tickets().forEach(ticket -> store(ticket, null, textOf(ticket)));
     }
 

@@ -10,7 +10,7 @@ import dev.loopdesk.platform.paging.Paging;
 import dev.loopdesk.team.Roster;
 import dev.loopdesk.team.StaffGroup;
 import dev.loopdesk.team.Teams;
-import dev.loopdesk.ticket.TicketReading;
+import dev.loopdesk.ticket.TicketQueries;
 import dev.loopdesk.ticket.TicketView;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -40,12 +40,12 @@ public class TicketQueue {
     private static final Pattern POSITION = Pattern.compile("(\\d{1,14}) (\\w{26})");
 
     private final JdbcClient database;
-    private final TicketReading reading;
+    private final TicketQueries reading;
     private final Teams teams;
     private final CustomFields fields;
     private final QueryPlans plans;
 
-    TicketQueue(JdbcClient database, TicketReading reading, Teams teams, CustomFields fields, QueryPlans plans) {
+    TicketQueue(JdbcClient database, TicketQueries reading, Teams teams, CustomFields fields, QueryPlans plans) {
         this.database = database;
         this.reading = reading;
         this.teams = teams;
@@ -95,7 +95,7 @@ public class TicketQueue {
 
     private Paged<TicketView> list(Caller caller, Selection selection, Paging paging, int mostCounted) {
         Sql where = condition(caller, selection);
-        plans.makeForTheValues();
+        plans.forceCustomPlans();
 
         boolean descending = selection.isDescending();
         String key = selection.sort().expression(descending);

@@ -1,3 +1,4 @@
+/** Owns ticket lists: filters, search, saved views, bulk actions and the CSV export. Start at {@code TicketQueue}. */
 @NullMarked
 package dev.loopdesk.queue;
 

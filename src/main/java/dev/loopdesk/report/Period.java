@@ -1,6 +1,6 @@
 package dev.loopdesk.report;
 
-import dev.loopdesk.platform.LocalForms;
+import dev.loopdesk.platform.LocalizedInput;
 import dev.loopdesk.platform.Refused;
 import dev.loopdesk.queue.Sql;
 import io.swagger.v3.oas.annotations.media.Schema;
@@ -17,11 +17,11 @@ public record Period(LocalDate from, LocalDate to, String timezone) {
     private static final int MOST_DAYS = 3660;
 
     static Period of(Reports.Query query, Clock clock) {
-        ZoneId zone = LocalForms.zone("timezone", StringUtils.hasText(query.timezone()) ? query.timezone() : "UTC");
+        ZoneId zone = LocalizedInput.zone("timezone", StringUtils.hasText(query.timezone()) ? query.timezone() : "UTC");
         LocalDate to = StringUtils.hasText(query.to())
-                ? LocalForms.date("to", query.to())
+                ? LocalizedInput.date("to", query.to())
                 : LocalDate.ofInstant(clock.instant(), zone);
-        LocalDate from = StringUtils.hasText(query.from()) ? LocalForms.date("from", query.from()) : to.minusDays(29);
+        LocalDate from = StringUtils.hasText(query.from()) ? LocalizedInput.date("from", query.from()) : to.minusDays(29);
         if (from.isAfter(to) || from.plusDays(MOST_DAYS).isBefore(to) || from.getYear() < 1900 || to.getYear() > 9000) {
             throw Refused.invalid("from", "Choose a start that is before the end, by at most 10 years.");
         }

@@ -2,7 +2,7 @@ package dev.loopdesk.report;
 
 import dev.loopdesk.queue.Sql;
 import dev.loopdesk.queue.TicketQueue;
-import dev.loopdesk.workflow.StepHistory;
+import dev.loopdesk.workflow.models.StepHistory;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;

@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.FieldCheck;
-import dev.loopdesk.platform.LocalForms;
+import dev.loopdesk.platform.LocalizedInput;
 import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.Role;
 import dev.loopdesk.platform.audit.Audited;
-import dev.loopdesk.platform.database.Removal;
+import dev.loopdesk.platform.database.RowDeletion;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -65,12 +65,12 @@ public class Calendars {
     }
 
     private final Store store;
-    private final Removal removal;
+    private final RowDeletion deletion;
     private final Clock clock;
 
-    Calendars(Store store, Removal removal, Clock clock) {
+    Calendars(Store store, RowDeletion deletion, Clock clock) {
         this.store = store;
-        this.removal = removal;
+        this.deletion = deletion;
         this.clock = clock;
     }
 
@@ -120,7 +120,7 @@ public class Calendars {
     @Audited("calendar.deleted")
     public BusinessCalendar.View delete(Caller caller, String id) {
         BusinessCalendar calendar = find(caller, id);
-        removal.unlessInUse(calendar, "A policy uses this calendar. Change the policy first.");
+        deletion.unlessInUse(calendar, "A policy uses this calendar. Change the policy first.");
         return calendar.view();
     }
 
@@ -148,7 +148,7 @@ public class Calendars {
         check.done();
         calendar.change(
                 name,
-                LocalForms.zone("timezone", requireNonNullElse(input.timezone(), before.timezone())),
+                LocalizedInput.zone("timezone", requireNonNullElse(input.timezone(), before.timezone())),
                 OpeningHours.tidy(requireNonNullElse(input.hours(), before.hours())),
                 Holidays.tidy(requireNonNullElse(input.holidays(), before.holidays()).stream()));
         return calendar;

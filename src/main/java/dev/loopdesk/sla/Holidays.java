@@ -1,6 +1,6 @@
 package dev.loopdesk.sla;
 
-import dev.loopdesk.platform.LocalForms;
+import dev.loopdesk.platform.LocalizedInput;
 import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.Text;
 import java.time.DateTimeException;
@@ -48,7 +48,7 @@ final class Holidays {
         try {
             return typed.startsWith("--")
                     ? MonthDay.parse(typed).toString()
-                    : LocalForms.date(FIELD, typed).toString();
+                    : LocalizedInput.date(FIELD, typed).toString();
         } catch (DateTimeException | Refused e) {
             throw Refused.invalid(
                     FIELD,

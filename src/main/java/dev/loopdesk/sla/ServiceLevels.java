@@ -25,7 +25,7 @@ public class ServiceLevels {
 
     /** Puts the clock under the most specific policy, or under none. */
     public void match(SlaClock clock, Project project, Priority priority, Classification path) {
-        Promise promise = cache.rows(SlaPolicy.class, "order by id").stream()
+        SlaTargets promise = cache.rows(SlaPolicy.class, "order by id").stream()
                 .filter(policy -> enabled && policy.covers(project, priority, path))
                 .max(Comparator.comparingInt(policy -> policy.specificity(path)))
                 .map(SlaPolicy::promise)
@@ -40,9 +40,9 @@ public class ServiceLevels {
         }
     }
 
-    private WorkingTime workingTimeOf(@Nullable Promise promise) {
+    private WorkingTime workingTimeOf(@Nullable SlaTargets promise) {
         return Optional.ofNullable(promise)
-                .map(Promise::calendarId)
+                .map(SlaTargets::calendarId)
                 .flatMap(id -> cache.rows(BusinessCalendar.class, "").stream().filter(calendar -> calendar.getId().equals(id)).findFirst())
                 .map(BusinessCalendar::workingTime)
                 .orElse(WorkingTime.ALWAYS);

@@ -43,7 +43,7 @@ public class SlaClock {
     /** The last mark if the clock stands, in a form that lists can sort by. */
     private @Nullable Instant pausedAt;
 
-    private @Nullable Promise promise;
+    private @Nullable SlaTargets promise;
     private @Nullable Instant responseWarnAt;
     private @Nullable Instant responseDueAt;
     private @Nullable Instant resolutionWarnAt;
@@ -122,7 +122,7 @@ public class SlaClock {
     }
 
     /** Counts the time really used against this promise. A target that is met or missed keeps its date. */
-    void keep(@Nullable Promise next, WorkingTime time) {
+    void keep(@Nullable SlaTargets next, WorkingTime time) {
         promise = next;
         if (next == null || responseDueAt == null || isUndecided(Target.RESPONSE)) {
             responseWarnAt = whenUsed(Target.RESPONSE, WARN_AT_PERCENT, time);
@@ -135,7 +135,7 @@ public class SlaClock {
     }
 
     @Nullable
-    Promise promise() {
+    SlaTargets promise() {
         return promise;
     }
 

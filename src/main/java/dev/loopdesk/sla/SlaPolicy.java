@@ -59,8 +59,8 @@ public class SlaPolicy extends ConfigurationEntity {
                 + (categoryId == null ? 0 : path.ids().indexOf(categoryId) + 1);
     }
 
-    Promise promise() {
-        return new Promise(name, responseMinutes, resolutionMinutes, calendarId);
+    SlaTargets promise() {
+        return new SlaTargets(name, responseMinutes, resolutionMinutes, calendarId);
     }
 
     View view() {

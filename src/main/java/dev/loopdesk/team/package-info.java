@@ -1,3 +1,4 @@
+/** Owns groups, project agents and canned responses. {@code Roster} answers who handles what. */
 @NullMarked
 package dev.loopdesk.team;
 

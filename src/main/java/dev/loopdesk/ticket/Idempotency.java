@@ -103,7 +103,7 @@ public class Idempotency {
                         .with(JsonNodeFeature.WRITE_PROPERTIES_SORTED),
                 request));
         return transactions.call(() -> {
-            locks.takeTurn(keyHash);
+            locks.advisoryLock(keyHash);
             database.sql(
                             "select request_hash, sealed_answer from idempotent_request where key_hash = ? and created_at > ?")
                     .params(keyHash, oldest())

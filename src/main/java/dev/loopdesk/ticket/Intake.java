@@ -39,7 +39,7 @@ public class Intake {
     private final Clock clock;
     private final Contacts contacts;
     private final Uploads uploads;
-    private final SlaUpkeep sla;
+    private final SlaClockUpdater sla;
 
     Intake(
             Tickets tickets,
@@ -54,7 +54,7 @@ public class Intake {
             Transactions transactions,
             Clock clock,
             Contacts contacts,
-            Uploads uploads, SlaUpkeep sla) {
+            Uploads uploads, SlaClockUpdater sla) {
         this.tickets = tickets;
         this.requests = requests;
         this.access = access;
@@ -105,7 +105,7 @@ public class Intake {
     Ticket accept(Ticket.Request request, List<Uploads.Stored> files, Actor actor, Consumer<Origin> origin) {
         String formKey = request.formKey();
         if (formKey != null) {
-            locks.takeTurn(formKey);
+            locks.advisoryLock(formKey);
             Optional<Ticket> firstClick = tickets.withFormKey(formKey);
             if (firstClick.isPresent()) {
                 return firstClick.get();

@@ -23,7 +23,7 @@ public class ModelEdits {
 
     private final Tickets tickets;
     private final TicketEdits edits;
-    private final Refiling refiling;
+    private final FilingEdits filingEdits;
     private final Conversation conversation;
     private final Statuses statuses;
     private final Tags tags;
@@ -34,7 +34,7 @@ public class ModelEdits {
     ModelEdits(
             Tickets tickets,
             TicketEdits edits,
-            Refiling refiling,
+            FilingEdits filingEdits,
             Conversation conversation,
             Statuses statuses,
             Tags tags,
@@ -43,7 +43,7 @@ public class ModelEdits {
             Timeline timeline) {
         this.tickets = tickets;
         this.edits = edits;
-        this.refiling = refiling;
+        this.filingEdits = filingEdits;
         this.conversation = conversation;
         this.statuses = statuses;
         this.tags = tags;
@@ -74,8 +74,8 @@ public class ModelEdits {
 
     public void addTag(String ticketId, Cause cause, String name) {
         asLoopdesk(ticketId, cause, (ticket, system) -> {
-            if (tags.isUsable(Tags.nameOf(name)) && ticket.filing().tags().size() < Refiling.MOST_TAGS) {
-                refiling.tag(ticket, system, Stream.concat(ticket.filing().tags().stream(), Stream.of(name)));
+            if (tags.isUsable(Tags.nameOf(name)) && ticket.filing().tags().size() < FilingEdits.MOST_TAGS) {
+                filingEdits.tag(ticket, system, Stream.concat(ticket.filing().tags().stream(), Stream.of(name)));
             } else {
                 skip(ticket, system, "the tag '%s' cannot be added".formatted(name));
             }
@@ -95,7 +95,7 @@ public class ModelEdits {
                 .filter(group -> group.name().equalsIgnoreCase(groupName))
                 .findFirst()
                 .ifPresentOrElse(
-                        group -> refiling.handTo(ticket, system, group.id()),
+                        group -> filingEdits.handTo(ticket, system, group.id()),
                         () -> skip(ticket, system, "there is no group '%s'".formatted(groupName))));
     }
 

@@ -17,13 +17,13 @@ public class PluginEdits {
 
     private final Tickets tickets;
     private final Conversation conversation;
-    private final Refiling refiling;
+    private final FilingEdits filingEdits;
     private final TicketEdits edits;
 
-    PluginEdits(Tickets tickets, Conversation conversation, Refiling refiling, TicketEdits edits) {
+    PluginEdits(Tickets tickets, Conversation conversation, FilingEdits filingEdits, TicketEdits edits) {
         this.tickets = tickets;
         this.conversation = conversation;
-        this.refiling = refiling;
+        this.filingEdits = filingEdits;
         this.edits = edits;
     }
 
@@ -41,7 +41,7 @@ public class PluginEdits {
     }
 
     public void addTag(Ticket ticket, Cause cause, String name) {
-        refiling.tag(ticket, cause, Stream.concat(ticket.filing().tags().stream(), Stream.of(name)));
+        filingEdits.tag(ticket, cause, Stream.concat(ticket.filing().tags().stream(), Stream.of(name)));
     }
 
     /** "priority", or the key of a custom field. */
@@ -54,7 +54,7 @@ public class PluginEdits {
                             .findFirst()
                             .orElseThrow(() -> Refused.invalid(key, "There is no such priority.")));
         } else {
-            refiling.fill(ticket, cause, Map.of(key, TextNode.valueOf(value)));
+            filingEdits.fill(ticket, cause, Map.of(key, TextNode.valueOf(value)));
         }
     }
 }

@@ -134,7 +134,7 @@ public class Ticket extends Owned {
     }
 
     /** Takes over the times that another help desk recorded. Its SLA clock starts only now. */
-    void continueFrom(History.Times times, @Nullable Resolution outcome) {
+    void continueFrom(TicketImport.Times times, @Nullable Resolution outcome) {
         
         createdAt = times.created();
         resolution = outcome;

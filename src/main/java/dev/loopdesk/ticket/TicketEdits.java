@@ -63,7 +63,7 @@ public class TicketEdits {
 
     private final Tickets tickets;
     private final TicketAccess access;
-    private final Refiling refiling;
+    private final FilingEdits filingEdits;
     private final Teams teams;
     private final TicketCommands commands;
     private final Statuses statuses;
@@ -77,7 +77,7 @@ public class TicketEdits {
     TicketEdits(
             Tickets tickets,
             TicketAccess access,
-            Refiling refiling,
+            FilingEdits filingEdits,
             Teams teams,
             TicketCommands commands,
             Statuses statuses,
@@ -88,7 +88,7 @@ public class TicketEdits {
             IssueSyncs issueSyncs) {
         this.tickets = tickets;
         this.access = access;
-        this.refiling = refiling;
+        this.filingEdits = filingEdits;
         this.teams = teams;
         this.commands = commands;
         this.statuses = statuses;
@@ -109,14 +109,14 @@ public class TicketEdits {
             Cause cause = Cause.by(caller); reword(ticket, cause, edit);
             Optional.ofNullable(edit.priority()).ifPresent(priority -> prioritize(ticket, cause, priority));
             Optional.ofNullable(edit.projectId()).ifPresent(project -> move(caller, ticket, project.strip()));
-            refiling.classify(ticket, cause, edit);
-            Optional.ofNullable(edit.customFields()).ifPresent(values -> refiling.fill(ticket, cause, values));
-            refiling.tag(
+            filingEdits.classify(ticket, cause, edit);
+            Optional.ofNullable(edit.customFields()).ifPresent(values -> filingEdits.fill(ticket, cause, values));
+            filingEdits.tag(
                     ticket, cause,
                     Stream.concat(
                             requireNonNullElse(edit.tags(), ticket.filing().tags()).stream(),
                             Stream.ofNullable(edit.addTags()).flatMap(List::stream)));
-            Patch.ifIdGiven(edit.groupId(), group -> refiling.handTo(ticket, cause, group.orElse(null)));
+            Patch.ifIdGiven(edit.groupId(), group -> filingEdits.handTo(ticket, cause, group.orElse(null)));
             Patch.ifIdGiven(edit.assigneeId(), assignee -> assign(ticket, cause, assignee.orElse(null)));
             Optional.ofNullable(edit.statusId()).ifPresent(status -> setStatus(ticket, cause, status));
             return ticket;

@@ -98,7 +98,7 @@ public class TicketLinks {
             TicketLink.Kind kind = Optional.ofNullable(input.linkType())
                     .orElseThrow(() -> Refused.invalid("link_type", "This is required."));
             // Two links between four different tickets can close a circle together.
-            locks.takeTurn("ticket links");
+            locks.advisoryLock("ticket links");
             access.lockBoth(caller, ticketId, target.getId());
             if (store.existsByTicketIdAndKindAndTargetId(ticketId, kind, target.getId())) {
                 throw Refused.taken("target_id", "They are linked this way already.");

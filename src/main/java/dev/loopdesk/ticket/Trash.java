@@ -5,7 +5,7 @@ import dev.loopdesk.contact.Contact;
 import dev.loopdesk.identity.People;
 import dev.loopdesk.platform.BackgroundWork;
 import dev.loopdesk.platform.Caller;
-import dev.loopdesk.platform.Faults;
+import dev.loopdesk.platform.FaultIsolation;
 import dev.loopdesk.platform.Named;
 import dev.loopdesk.platform.Role;
 import dev.loopdesk.platform.Transactions;
@@ -83,7 +83,7 @@ public class Trash {
 
     @Bean
     Task<Void> purgeDeletedTickets(BackgroundWork background) {
-        return background.every(Duration.ofDays(1), "purge-deleted-tickets", () -> Faults.tryEach("Purging the ticket", tickets.idsDeletedBefore( clock.instant().minus(KEPT)),
+        return background.every(Duration.ofDays(1), "purge-deleted-tickets", () -> FaultIsolation.tryEach("Purging the ticket", tickets.idsDeletedBefore( clock.instant().minus(KEPT)),
  id -> transactions.run(() -> Optional.of(tickets.lock(id)).filter(Ticket::isDeleted).ifPresent(this::purge))));
     }
 

@@ -58,7 +58,7 @@ public class Uploads {
     }
 
     /** For files whose sender cannot be asked to correct them. A name that misleads is kept, with the true type. */
-    <T> T storingAsTheyAre(List<Enclosure> enclosures, Function<List<Stored>, T> command) {
+    <T> T storingAsTheyAre(List<MailAttachment> enclosures, Function<List<Stored>, T> command) {
         return storing(
                 enclosures,
                 file -> new Stored(

@@ -1,4 +1,9 @@
 package dev.loopdesk.workflow;
+import dev.loopdesk.workflow.engine.ModelNames;
+import dev.loopdesk.workflow.engine.TeamGroups;
+import dev.loopdesk.workflow.engine.CommandCause;
+import dev.loopdesk.workflow.engine.Engine;
+import dev.loopdesk.workflow.engine.VariableUpdater;
 import org.camunda.bpm.engine.impl.persistence.entity.TaskEntity;
 import dev.loopdesk.ticket.Cause;
 import jakarta.mail.Message;
@@ -30,9 +35,9 @@ class EngineLifecycle implements Lifecycle {
 
     private final Engine engine;
     private final TeamGroups teams;
-    private final VariableUpkeep variables;
+    private final VariableUpdater variables;
 
-    EngineLifecycle(Engine engine, TeamGroups teams, VariableUpkeep variables) {
+    EngineLifecycle(Engine engine, TeamGroups teams, VariableUpdater variables) {
         this.engine = engine;
         this.teams = teams;
         this.variables = variables;

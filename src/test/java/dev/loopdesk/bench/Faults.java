@@ -3,7 +3,7 @@ package dev.loopdesk.bench;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.loopdesk.operations.Audit;
+import dev.loopdesk.operations.ConsistencyCheck;
 import dev.loopdesk.support.Api;
 import dev.loopdesk.support.Desk;
 import dev.loopdesk.support.ExternalPostgres;
@@ -213,7 +213,7 @@ final class Faults {
         double seconds = (System.nanoTime() - since) / 1e9;
         assertThat(new HashSet<>(rig.strings("select id from ticket union all select id from reply")))
                 .containsAll(acknowledged);
-        assertThat(Audit.faultsIn(rig.database())).isEmpty();
+        assertThat(ConsistencyCheck.faultsIn(rig.database())).isEmpty();
         assertThat(rig.strings("select issue_number from ticket where project_id = '%s'".formatted(rig.billing)))
                 .doesNotContainNull()
                 .doesNotHaveDuplicates()

@@ -3,7 +3,7 @@ package dev.loopdesk.bench;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.loopdesk.operations.Audit;
+import dev.loopdesk.operations.ConsistencyCheck;
 import dev.loopdesk.report.Report;
 import dev.loopdesk.standin.GitHubStandIn;
 import dev.loopdesk.support.Api;
@@ -48,14 +48,7 @@ class SpeedBench {
     @BeforeAll
     void start() throws IOException {
         rig = new Rig(new GitHubStandIn(Clock.systemUTC()));
-        long began = System.nanoTime();
-        rig.jar = new RunningJar(rig.folder, rig.variables).ready();
-        Rig.note("First start to ready: %.1f s", (System.nanoTime() - began) / 1e9);
-        rig.jar.close();
-        began = System.nanoTime();
-        rig.jar = new RunningJar(rig.folder, rig.variables).ready();
-        Rig.note("A later start to ready: %.1f s", (System.nanoTime() - began) / 1e9);
-        rig.setUp();
+        rig.jar = RunningJar.byScript(rig.folder, rig.variables).ready(); rig.setUp();
         try (var bare = new BareEngine(rig)) {
             Load.rate(15, bare::wholeLoop);
             bareStarts = Load.rate(10, () -> bare.start(false));
@@ -92,9 +85,9 @@ class SpeedBench {
                 .patch("/admin/projects/" + rig.billing, "require_approval", true)
                 .expect(200);
         rig.api.patch("/admin/settings", "reopen_window", "PT1S").expect(200);
-        loops(150);
-        double rate = loops(150);
-        assertThat(Audit.faultsIn(rig.database())).isEmpty();
+        rig.loops(150);
+        double rate = rig.loops(150);
+        assertThat(ConsistencyCheck.faultsIn(rig.database())).isEmpty();
         Rig.note(
                 "Whole loop: %.1f a second, %.0f%% of the bare engine's %.0f", rate, 100 * rate / bareLoops, bareLoops);
         rig.api.patch("/admin/settings", "reopen_window", "P7D").expect(200);
@@ -105,7 +98,7 @@ class SpeedBench {
     void webhookToMail() {
         List<Double> delays = IntStream.range(0, 20)
                 .mapToObj(round -> {
-                    String subject = "[%s] Resolved".formatted(approved().at("number"));
+                    String subject = "[%s] Resolved".formatted(rig.approved().at("number"));
                     rig.drain();
                     long sent = System.nanoTime();
                     rig.forge.close(rig.repo, rig.repo.issues.size(), "completed");
@@ -151,7 +144,7 @@ update act_ru_job j set duedate_ = timezone('UTC', at) from due where due.id_ = 
     void aCrowdOfSubscribers() {
         rig.api.patch("/admin/projects/" + rig.billing, "public_board", true).expect(200);
         rig.api
-                .patch("/tickets/" + approved().at("id") + "/post", "published", true)
+                .patch("/tickets/" + rig.approved().at("id") + "/post", "published", true)
                 .expect(200);
         rig.database()
                 .sql(
@@ -190,11 +183,7 @@ update act_ru_job j set duedate_ = timezone('UTC', at) from due where due.id_ = 
                         .filter(mail -> mail.subject().startsWith("Completed"))
                         .count());
         Rig.note(
-                "Peak resident memory: %s",
-                Files.readAllLines(Path.of("/proc/" + rig.jar.pid() + "/status")).stream()
-                        .filter(line -> line.startsWith("VmHWM"))
-                        .findFirst()
-                        .orElseThrow());
+                "Peak resident memory: %d kB", rig.jar.kilobytesOf("VmHWM"));
     }
 
     private void read(String size, Api agent) {
@@ -217,40 +206,11 @@ update act_ru_job j set duedate_ = timezone('UTC', at) from due where due.id_ = 
         Rig.note("%s tickets: intake %.0f a second", size, Load.rate(8, this::submit));
     }
 
-    /** Eight clients submit and approve, while an engineer closes each issue as it appears. Returns loops a second. */
-    private double loops(int count) {
-        int before = rig.repo.issues.size();
-        var left = new AtomicInteger(count);
-        var closed = new AtomicInteger(before);
-        long began = System.nanoTime();
-        Load clients = new Load(8, () -> {
-            if (left.getAndDecrement() > 0) {
-                approved();
-            } else {
-                LockSupport.parkNanos(50_000_000);
-            }
-        });
-        await().atMost(Duration.ofMinutes(4)).until(() -> {
-            while (closed.get() < rig.repo.issues.size()) {
-                rig.forge.close(rig.repo, closed.incrementAndGet(), "completed");
-            }
-            return rig.smtp.mails.stream()
-                            .filter(mail -> mail.subject().contains("] Closed"))
-                            .count()
-                    == before + count;
-        });
-        double rate = count * 1e9 / (System.nanoTime() - began);
-        clients.stop();
-        return rate;
-    }
+    
 
     private void submit() {
         rig.submit(rig.api, null).expect(201);
     }
 
-    private Response approved() {
-        return rig.api
-                .post("/tickets/" + rig.submit(rig.api, rig.billing).expect(201).at("id") + "/approve")
-                .expect(200);
-    }
+    
 }

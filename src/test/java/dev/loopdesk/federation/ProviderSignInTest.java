@@ -198,7 +198,7 @@ class ProviderSignInTest extends DeskTest {
                                 + call.query().get("state"));
             case "/login/oauth/access_token" -> {
                 Map<String, String> form = Call.fields(call.body());
-                boolean fits = new Trip("", "", form.get("code_verifier"), "", 0)
+                boolean fits = new AuthorizationState("", "", form.get("code_verifier"), "", 0)
                                 .challenge()
                                 .equals(form.get("code"))
                         && form.get("client_secret").equals("s");

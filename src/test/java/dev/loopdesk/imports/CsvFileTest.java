@@ -88,7 +88,7 @@ class CsvFileTest {
                 "２０２４年３月４日 14:05"
             })
     void oneMomentInManySpellings(String cell) {
-        assertThat(new Moments(ZoneId.of("Europe/Berlin"), Plan.DateOrder.DAY_FIRST).read("Created", cell))
+        assertThat(new DateParser(ZoneId.of("Europe/Berlin"), Plan.DateOrder.DAY_FIRST).read("Created", cell))
                 .isEqualTo("2024-03-04T13:05:00Z");
     }
 

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.loopdesk.platform.QuoteStripper;
 import dev.loopdesk.ticket.Customer;
-import dev.loopdesk.ticket.Enclosure;
+import dev.loopdesk.ticket.MailAttachment;
 import java.nio.charset.Charset;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,14 +32,14 @@ class ReadingMailTest {
             エクスポートが空です①  | windows-31j  | ; charset=Shift_JIS
             导出是空的              | GBK          | ; charset=gb2312""")
     void textIsDecodedWhateverItsLabelSays(String text, String charset, String label) {
-        assertThat(new Contents(bytes("Content-Type: text/plain" + label + "\n\n" + text, charset)).text())
+        assertThat(new MailContents(bytes("Content-Type: text/plain" + label + "\n\n" + text, charset)).text())
                 .isEqualTo(text);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"KOI8-R", "windows-1251"})
     void anUnlabelledCharsetIsGuessed(String charset) {
-        assertThat(new Contents(bytes("Subject: x\n\n" + RUSSIAN, charset)).text())
+        assertThat(new MailContents(bytes("Subject: x\n\n" + RUSSIAN, charset)).text())
                 .isEqualTo(RUSSIAN);
     }
 
@@ -72,18 +72,18 @@ class ReadingMailTest {
                 "filename=\"x.pdf\"; filename*=UTF-8''%C3%9Cber%20uns.pdf"
             })
     void soAreFileNames(String parameter) {
-        assertThat(new Contents(bytes(
+        assertThat(new MailContents(bytes(
                                 "Content-Type: application/pdf\nContent-Disposition: attachment; " + parameter
                                         + "\n\nPDF",
                                 "UTF-8"))
                         .files())
-                .extracting(Enclosure::name)
+                .extracting(MailAttachment::name)
                 .containsExactly("Über uns.pdf");
     }
 
     @Test
     void nestedPartsGiveTheirTextTheirPicturesAndWhatWasForwarded() {
-        var contents = new Contents(bytes("""
+        var contents = new MailContents(bytes("""
                 Content-Type: multipart/mixed; boundary=----=_outer
 
                 ------=_outer
@@ -111,7 +111,7 @@ class ReadingMailTest {
                 """, "UTF-8"));
 
         assertThat(contents.text()).isEqualTo("See my bank (https://example.test/a):\n[picture]\n\n- One\n\n> Old");
-        assertThat(contents.files()).extracting(Enclosure::name).containsExactly("attachment.png");
+        assertThat(contents.files()).extracting(MailAttachment::name).containsExactly("attachment.png");
         assertThat(contents.forwarded()).isEqualTo("Forwarded from other@example.test: Earlier\n\n> It began here.");
     }
 

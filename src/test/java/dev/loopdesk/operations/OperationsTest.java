@@ -147,7 +147,7 @@ class OperationsTest extends ForgeTest {
             assertThat(answers).allMatch(status -> status < 500);
             assertThat(messagesOn(ticket).contains("One more thing")).isEqualTo(answers.get(0) == 201);
             assertThat(repo.issue(number).open).isEqualTo(stateOf(ticket).equals("open"));
-            assertThat(Audit.faultsIn(database)).isEmpty();
+            assertThat(ConsistencyCheck.faultsIn(database)).isEmpty();
         }
     }
 

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.loopdesk.support.Api;
 import dev.loopdesk.support.MishapTest;
 import dev.loopdesk.team.TeamAdmin;
-import dev.loopdesk.ticket.Correspondence;
+import dev.loopdesk.ticket.MailIntake;
 import jakarta.persistence.EntityManagerFactory;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,7 +32,7 @@ class ConcurrentEditsTest extends MishapTest {
     private TeamAdmin teams;
 
     @Autowired
-    private Correspondence correspondence;
+    private MailIntake mailIntake;
 
     @Test
     void everyEntityHasAVersionAndWritesOnlyWhatChanged() {
@@ -104,7 +104,7 @@ class ConcurrentEditsTest extends MishapTest {
                 () -> agent.delete("/tickets/" + ticket + "/replies/" + reply).expect(204),
                 () -> organizations
                         .first()
-                        .run(() -> transactions.run(() -> correspondence.markUndelivered(reply, GUEST))));
+                        .run(() -> transactions.run(() -> mailIntake.markUndelivered(reply, GUEST))));
 
         assertThat(messagesOn(ticket)).isEmpty();
     }

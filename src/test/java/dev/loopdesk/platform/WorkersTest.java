@@ -53,7 +53,7 @@ class WorkersTest {
     }
 
     private void startWith(Runnable firstStep) {
-        workers.hire("sample", 1, () -> {
+        workers.register("sample", 1, () -> {
             if (steps.getAndIncrement() == 0) {
                 firstStep.run();
             }

@@ -54,7 +54,7 @@ class WorkingTimeTest {
                 clock.setRunning(left % 2 == 1, marks.get(marks.size() - 1));
             }
 
-            clock.keep(new Promise("Sample", target, target, null), time);
+            clock.keep(new SlaTargets("Sample", target, target, null), time);
 
             assertThat(clock.runningDeadline(Target.RESPONSE))
                     .as("round %d", round)

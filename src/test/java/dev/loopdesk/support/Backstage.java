@@ -1,5 +1,5 @@
 package dev.loopdesk.support;
-import dev.loopdesk.forge.ForgeTurns;
+import dev.loopdesk.forge.connection.ForgeTurns;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;

@@ -1,4 +1,6 @@
 package dev.loopdesk.support;
+import java.util.HashMap;
+import java.util.stream.Stream;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -24,17 +26,35 @@ public final class RunningJar implements AutoCloseable {
     private final Process process;
     private final Path log;
 
-    /** Without a command, it serves. The options are those that docs/install.md gives for two cores. */
+    /** Without a command, it serves. The options are those that bin/loopdesk chooses for two cores. */
     public RunningJar(Path folder, Map<String, Object> variables, String... words) throws IOException {
-        this(List.of("-jar", "loopdesk.jar"), folder, variables, words);
-    }
+        this(java("-jar", "loopdesk.jar"), folder, variables, words); }
+
+/** Serves through bin/loopdesk, which keeps what it prepares in the folder. */
+public static RunningJar byScript(Path folder, Map<String, Object> variables) throws IOException {
+Map<String, Object> all = new HashMap<>(variables);
+all.put("JAVA_HOME", System.getProperty("java.home"));
+all.put("LOOPDESK_JAR", folder.resolve("loopdesk.jar"));
+all.put("LOOPDESK_CACHE", folder.resolve("cache"));
+return new RunningJar(List.of(Path.of("bin/loopdesk").toAbsolutePath().toString()), folder, all);
+}
+
+/** The script archives the classes in the background, after its first start. */
+public static void awaitClassArchive(Path folder) {
+await().atMost(Duration.ofMinutes(2)).ignoreExceptions().until(() -> { try (Stream<Path> files = Files.walk(folder.resolve("cache"), 2)) { return files.anyMatch(file -> file.getFileName().toString().matches("classes-\\d+\\.jsa")); } });
+}
+
+private static List<String> java(String... launch) {
+String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+return Stream.of(new String[] {java}, OPTIONS.split(" "), launch).flatMap(Stream::of).toList();
+}
 
     /** Serves, with the classes of a subfolder beside the jar's own. */
     public static RunningJar withClassesIn(String subfolder, Path folder, Map<String, Object> variables)
             throws IOException {
         String launcher = "org.springframework.boot.loader.launch.PropertiesLauncher";
         return new RunningJar(
-                List.of("-Dloader.path=" + subfolder, "-cp", "loopdesk.jar", launcher), folder, variables);
+                java("-Dloader.path=" + subfolder, "-cp", "loopdesk.jar", launcher), folder, variables);
     }
 
     private RunningJar(List<String> launch, Path folder, Map<String, Object> variables, String... words)
@@ -43,10 +63,7 @@ public final class RunningJar implements AutoCloseable {
             Files.copy(Path.of("target/loopdesk.jar"), folder.resolve("loopdesk.jar"));
         }
         log = Files.createTempFile(Path.of("target"), "jar-", ".log");
-        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        List<String> line = new ArrayList<>(List.of(java));
-        line.addAll(List.of(OPTIONS.split(" ")));
-        line.addAll(launch);
+        List<String> line = new ArrayList<>(launch);
         line.addAll(words.length == 0 ? List.of("--server.address=127.0.0.1") : List.of(words));
         var command = new ProcessBuilder(line)
                 .directory(folder.toFile())
@@ -73,7 +90,12 @@ public final class RunningJar implements AutoCloseable {
         return process.pid();
     }
 
-    public int exitCode() {
+    /** A line of Linux's account of the process, such as VmHWM for its peak resident memory. */
+public long kilobytesOf(String name) throws IOException {
+return Files.readAllLines(Path.of("/proc/" + pid() + "/status")).stream().filter(line -> line.startsWith(name)).mapToLong(line -> Long.parseLong(line.replaceAll("\\D", ""))).sum();
+}
+
+public int exitCode() {
         return process.onExit().orTimeout(3, TimeUnit.MINUTES).join().exitValue();
     }
 

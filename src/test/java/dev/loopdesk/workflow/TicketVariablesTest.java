@@ -1,4 +1,6 @@
 package dev.loopdesk.workflow;
+import dev.loopdesk.workflow.engine.TicketVariables;
+import dev.loopdesk.workflow.engine.ModelNames;
 import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.api.Test;
 import dev.loopdesk.support.DeskTest;

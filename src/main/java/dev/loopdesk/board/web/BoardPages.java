@@ -8,7 +8,7 @@ import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.Site;
 import dev.loopdesk.platform.paging.Paging;
 import dev.loopdesk.platform.web.Form;
-import dev.loopdesk.ticket.GuestDesk;
+import dev.loopdesk.ticket.GuestPortal;
 import javax.xml.stream.XMLStreamException;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
@@ -23,12 +23,12 @@ import org.springframework.web.bind.annotation.PostMapping;
 class BoardPages {
 
     private final Boards boards;
-    private final GuestDesk desk;
+    private final GuestPortal desk;
     private final OfferedProjects offers;
     private final Projects projects;
     private final Site site;
 
-    BoardPages(Boards boards, GuestDesk desk, OfferedProjects offers, Projects projects, Site site) {
+    BoardPages(Boards boards, GuestPortal desk, OfferedProjects offers, Projects projects, Site site) {
         this.boards = boards;
         this.desk = desk;
         this.offers = offers;
@@ -67,7 +67,7 @@ class BoardPages {
         Boards.Board board = boards.at(slug);
         return form.attempt(
                 () -> {
-                    GuestDesk.Receipt receipt =
+                    GuestPortal.Receipt receipt =
                             desk.suggest(caller, form.as(Suggestion.class).on(board), form.key(), form.clientAddress());
                     model.addAttribute("receipt", receipt);
                     return caller == null

@@ -13,7 +13,7 @@ import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.Site;
 import dev.loopdesk.platform.paging.Paged;
 import dev.loopdesk.platform.paging.Paging;
-import dev.loopdesk.ticket.GuestDesk;
+import dev.loopdesk.ticket.GuestPortal;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
@@ -47,10 +47,10 @@ class BoardsApi {
     private final Boards boards;
     private final Voting voting;
     private final Comments comments;
-    private final GuestDesk desk;
+    private final GuestPortal desk;
     private final Site site;
 
-    BoardsApi(Boards boards, Voting voting, Comments comments, GuestDesk desk, Site site) {
+    BoardsApi(Boards boards, Voting voting, Comments comments, GuestPortal desk, Site site) {
         this.boards = boards;
         this.voting = voting;
         this.comments = comments;
@@ -98,7 +98,7 @@ class BoardsApi {
             @PathVariable String slug,
             @RequestBody Suggestion input,
             HttpServletRequest request) {
-        GuestDesk.Receipt receipt =
+        GuestPortal.Receipt receipt =
                 desk.suggest(writing(caller), input.on(boards.at(slug)), null, request.getRemoteAddr());
         return new Receipt(receipt.number(), receipt.path() == null ? null : site.url(receipt.path()));
     }

@@ -3,7 +3,7 @@ package dev.loopdesk.board.web;
 import dev.loopdesk.board.Comments;
 import dev.loopdesk.board.Post;
 import dev.loopdesk.board.PostComment;
-import dev.loopdesk.board.Publishing;
+import dev.loopdesk.board.PostPublisher;
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.paging.Paged;
 import dev.loopdesk.platform.paging.Paging;
@@ -25,24 +25,24 @@ import org.springframework.web.bind.annotation.RestController;
 @Tag(name = "Moderation")
 class ModerationApi {
 
-    private final Publishing publishing;
+    private final PostPublisher publisher;
     private final Comments comments;
 
-    ModerationApi(Publishing publishing, Comments comments) {
-        this.publishing = publishing;
+    ModerationApi(PostPublisher publisher, Comments comments) {
+        this.publisher = publisher;
         this.comments = comments;
     }
 
     @GetMapping("/tickets/{id}/post")
     @Operation(summary = "Get a ticket's post, or what it would start as")
     Post.Draft getTicketPost(Caller caller, @PathVariable String id) {
-        return publishing.show(caller, id);
+        return publisher.show(caller, id);
     }
 
     @PatchMapping("/tickets/{id}/post")
     @Operation(summary = "Edit, publish or withdraw a ticket's post")
-    Post.Draft saveTicketPost(Caller caller, @PathVariable String id, @RequestBody Publishing.Input input) {
-        return publishing.save(caller, id, input);
+    Post.Draft saveTicketPost(Caller caller, @PathVariable String id, @RequestBody PostPublisher.Input input) {
+        return publisher.save(caller, id, input);
     }
 
     @GetMapping("/post-comments")

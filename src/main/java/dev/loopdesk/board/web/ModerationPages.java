@@ -3,10 +3,10 @@ package dev.loopdesk.board.web;
 import dev.loopdesk.board.Boards;
 import dev.loopdesk.board.Comments;
 import dev.loopdesk.board.Post;
-import dev.loopdesk.board.Publishing;
+import dev.loopdesk.board.PostPublisher;
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.web.Form;
-import dev.loopdesk.ticket.TicketReading;
+import dev.loopdesk.ticket.TicketQueries;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -17,13 +17,13 @@ import org.springframework.web.bind.annotation.PostMapping;
 class ModerationPages {
 
     private final Boards boards;
-    private final Publishing publishing;
+    private final PostPublisher publisher;
     private final Comments comments;
-    private final TicketReading reading;
+    private final TicketQueries reading;
 
-    ModerationPages(Boards boards, Publishing publishing, Comments comments, TicketReading reading) {
+    ModerationPages(Boards boards, PostPublisher publisher, Comments comments, TicketQueries reading) {
         this.boards = boards;
-        this.publishing = publishing;
+        this.publisher = publisher;
         this.comments = comments;
         this.reading = reading;
     }
@@ -50,7 +50,7 @@ class ModerationPages {
     @GetMapping("/tickets/{number}/post")
     String edit(Caller caller, @PathVariable String number, Form form, Model model) {
         String ticketId = reading.idOf(caller, number);
-        Post.Draft post = publishing.show(caller, ticketId);
+        Post.Draft post = publisher.show(caller, ticketId);
         form.suggestAll(post);
         model.addAttribute("number", number);
         model.addAttribute("post", post);
@@ -63,8 +63,8 @@ class ModerationPages {
         return form.attempt(
                 () -> form.done(
                         "/tickets/" + number + "/post",
-                        publishing
-                                        .save(caller, reading.idOf(caller, number), form.as(Publishing.Input.class))
+                        publisher
+                                        .save(caller, reading.idOf(caller, number), form.as(PostPublisher.Input.class))
                                         .published()
                                 ? "Saved. The post is public."
                                 : "Saved. The post is not public."),

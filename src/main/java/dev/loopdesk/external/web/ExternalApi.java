@@ -10,10 +10,10 @@ import dev.loopdesk.external.ProjectKeys;
 import dev.loopdesk.platform.paging.Paged;
 import dev.loopdesk.platform.paging.Paging;
 import dev.loopdesk.platform.web.ApiRateLimit;
-import dev.loopdesk.ticket.ApplicationDesk;
+import dev.loopdesk.ticket.ProjectApiTickets;
 import dev.loopdesk.ticket.Idempotency;
 import dev.loopdesk.ticket.Reply;
-import dev.loopdesk.ticket.TicketReading;
+import dev.loopdesk.ticket.TicketQueries;
 import dev.loopdesk.ticket.TicketView;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
@@ -43,8 +43,8 @@ class ExternalApi {
     record Pong(String status, OfferedProjects.Offer project, Instant timestamp) {}
 
     private final ProjectKeys keys;
-    private final ApplicationDesk desk;
-    private final TicketReading reading;
+    private final ProjectApiTickets desk;
+    private final TicketQueries reading;
     private final Projects projects;
     private final OfferedProjects offers;
     private final Idempotency idempotency;
@@ -53,8 +53,8 @@ class ExternalApi {
 
     ExternalApi(
             ProjectKeys keys,
-            ApplicationDesk desk,
-            TicketReading reading,
+            ProjectApiTickets desk,
+            TicketQueries reading,
             Projects projects,
             OfferedProjects offers,
             Idempotency idempotency,
@@ -92,7 +92,7 @@ class ExternalApi {
     @Operation(summary = "Submit a ticket for a customer")
     TicketView submitExternalTicket(
             @RequestAttribute String projectId,
-            @RequestBody ApplicationDesk.Request input,
+            @RequestBody ProjectApiTickets.Request input,
             @RequestHeader(name = Idempotency.HEADER, required = false) @Nullable String key) {
         return idempotency.once(projectId, key, List.of(input), () -> {
             TicketView ticket = desk.submit(projectId, input);
@@ -108,7 +108,7 @@ class ExternalApi {
             @RequestParam(required = false) @Nullable String status,
             @RequestParam(required = false) @Nullable Priority priority,
             Paging paging) {
-        return desk.list(projectId, new ApplicationDesk.Filter(customerEmail, status, priority), paging);
+        return desk.list(projectId, new ProjectApiTickets.Filter(customerEmail, status, priority), paging);
     }
 
     @GetMapping("/tickets/{number}")
@@ -123,7 +123,7 @@ class ExternalApi {
     Reply.View addExternalReply(
             @RequestAttribute String projectId,
             @PathVariable String number,
-            @RequestBody ApplicationDesk.Word input,
+            @RequestBody ProjectApiTickets.Word input,
             @RequestHeader(name = Idempotency.HEADER, required = false) @Nullable String key) {
         return idempotency.once(projectId, key, List.of(number, input), () -> {
             Reply reply = desk.reply(projectId, number, input);
@@ -134,7 +134,7 @@ class ExternalApi {
     @PostMapping("/tickets/{number}/close")
     @Operation(summary = "Close a ticket as its customer")
     TicketView closeExternalTicket(
-            @RequestAttribute String projectId, @PathVariable String number, @RequestBody ApplicationDesk.Word input) {
+            @RequestAttribute String projectId, @PathVariable String number, @RequestBody ProjectApiTickets.Word input) {
         return desk.close(projectId, number, input);
     }
 }

@@ -4,7 +4,7 @@ import dev.loopdesk.catalog.Projects;
 import dev.loopdesk.external.ProjectKey;
 import dev.loopdesk.external.ProjectKeys;
 import dev.loopdesk.platform.Caller;
-import dev.loopdesk.platform.LocalForms;
+import dev.loopdesk.platform.LocalizedInput;
 import dev.loopdesk.platform.paging.Paged;
 import dev.loopdesk.platform.paging.Paging;
 import dev.loopdesk.platform.web.Form;
@@ -74,7 +74,7 @@ class ProjectKeyRoutes {
                     if (!form.value("expires_at").isBlank()) {
                         form.put(
                                 "expires_at",
-                                LocalForms.date("expires_at", form.value("expires_at"))
+                                LocalizedInput.date("expires_at", form.value("expires_at"))
                                         .toString());
                     }
                     model.addAttribute("made", keys.add(caller, id, form.as(ProjectKeys.Input.class)));

@@ -71,22 +71,22 @@ class ScimGroups {
     }
 
     ObjectNode add(Caller caller, JsonNode given) {
-        takeTurn(caller);
+        lockDirectory(caller);
         return store(caller, new ScimGroup(), given);
     }
 
     ObjectNode replace(Caller caller, String id, JsonNode given) {
-        takeTurn(caller);
+        lockDirectory(caller);
         return store(caller, find(id), given);
     }
 
     ObjectNode patch(Caller caller, String id, JsonNode patch) {
-        takeTurn(caller);
+        lockDirectory(caller);
         return store(caller, find(id), Scim.patched(resource(find(id)), patch));
     }
 
     void delete(Caller caller, String id) {
-        takeTurn(caller);
+        lockDirectory(caller);
         ScimGroup group = find(id);
         store.delete(group);
         follow(caller, group.memberIds(), mappingsOf(List.of(group.displayName())));
@@ -193,9 +193,9 @@ class ScimGroups {
     }
 
     /** Directories send their changes to one group in parallel. */
-    private void takeTurn(Caller caller) {
+    private void lockDirectory(Caller caller) {
         caller.require(Role.ADMIN);
-        locks.takeTurn("scim " + Organization.currentId());
+        locks.advisoryLock("scim " + Organization.currentId());
     }
 
     private ScimGroup find(String id) {

@@ -57,7 +57,7 @@ class FederationRoutes {
         ProviderSignIn.Away away = providers.depart(
                 slug, BrowserSessions.ownPath(Text.shorten(form.value("next"), 1000)), Client.of(request));
         return seeOther(away.url())
-                .header(HttpHeaders.SET_COOKIE, cookie(away.trip(), ProviderSignIn.LONGEST_TRIP))
+                .header(HttpHeaders.SET_COOKIE, cookie(away.authorization(), ProviderSignIn.LONGEST_TRIP))
                 .build();
     }
 

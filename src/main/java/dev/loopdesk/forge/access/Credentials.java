@@ -1,19 +1,19 @@
 package dev.loopdesk.forge.access;
 import dev.loopdesk.platform.database.ConfigurationCache;
-import dev.loopdesk.platform.database.Turns;
+import dev.loopdesk.platform.database.AdvisoryLocks;
 
 import com.github.kagkarlsson.scheduler.task.Task;
 import dev.loopdesk.catalog.ForgeKind;
-import dev.loopdesk.forge.Credential;
-import dev.loopdesk.forge.ForgeRefused;
-import dev.loopdesk.forge.ForgeServer;
+import dev.loopdesk.forge.client.Credential;
+import dev.loopdesk.forge.client.ForgeRefused;
+import dev.loopdesk.forge.client.ForgeServer;
 import dev.loopdesk.platform.BackgroundWork;
 import dev.loopdesk.platform.FieldCheck;
 import dev.loopdesk.platform.Install;
 import dev.loopdesk.platform.Organization;
 import dev.loopdesk.platform.SecretBox;
 import dev.loopdesk.platform.Transactions;
-import dev.loopdesk.platform.database.Turns;
+import dev.loopdesk.platform.database.AdvisoryLocks;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -50,7 +50,7 @@ public class Credentials {
     private final Install install;
     private final Transactions transactions;
     private final Clock clock;
-    private final Turns turns;
+    private final AdvisoryLocks advisoryLocks;
     private final ConfigurationCache cache;
 
     Credentials(
@@ -59,14 +59,14 @@ public class Credentials {
             SecretBox secrets,
             Install install,
             Transactions transactions,
-            Clock clock, Turns turns, ConfigurationCache cache) {
+            Clock clock, AdvisoryLocks advisoryLocks, ConfigurationCache cache) {
         this.store = store;
         this.oauth = oauth;
         this.secrets = secrets;
         this.install = install;
         this.transactions = transactions;
         this.clock = clock;
-        this.turns = turns;
+        this.advisoryLocks = advisoryLocks;
         this.cache = cache;
     }
 
@@ -121,7 +121,7 @@ StoredCredential stored = cache.rows(StoredCredential.class, "").stream().filter
     private String freshToken(String id) {
         StoredCredential stored = require(id);
         if (stored.dueRenewal(clock.instant()).isPresent()) {
-            stored = turns.take("credential " + id, () -> renewed(require(id)));
+            stored = advisoryLocks.callLocked("credential " + id, () -> renewed(require(id)));
         }
         return secrets.open(stored.sealedToken());
     }

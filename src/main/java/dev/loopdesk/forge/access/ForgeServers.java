@@ -1,7 +1,7 @@
 package dev.loopdesk.forge.access;
 
 import dev.loopdesk.catalog.ForgeKind;
-import dev.loopdesk.forge.ForgeServer;
+import dev.loopdesk.forge.client.ForgeServer;
 import dev.loopdesk.platform.FieldCheck;
 import dev.loopdesk.platform.Install;
 import dev.loopdesk.platform.Refused;

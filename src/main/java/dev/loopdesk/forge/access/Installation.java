@@ -2,7 +2,7 @@ package dev.loopdesk.forge.access;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.loopdesk.forge.Remote;
+import dev.loopdesk.forge.client.Remote;
 import dev.loopdesk.platform.Keyword;
 import dev.loopdesk.platform.Text;
 import dev.loopdesk.platform.database.Owned;

@@ -1,9 +1,9 @@
 package dev.loopdesk.forge.access;
 
-import dev.loopdesk.forge.Credential;
-import dev.loopdesk.forge.ForgeFailure;
-import dev.loopdesk.forge.ForgeRefused;
-import dev.loopdesk.forge.Remote;
+import dev.loopdesk.forge.client.Credential;
+import dev.loopdesk.forge.client.ForgeFailure;
+import dev.loopdesk.forge.client.ForgeRefused;
+import dev.loopdesk.forge.client.Remote;
 import dev.loopdesk.forge.github.GitHubDriver;
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.Refused;
@@ -181,7 +181,7 @@ public class Installations {
     }
 
     private Installation note(Remote.Installation remote) {
-        locks.takeTurn("installation " + remote.id());
+        locks.advisoryLock("installation " + remote.id());
         Installation installation =
                 store.findByExternalId(remote.id()).orElseGet(() -> store.save(new Installation(remote.id())));
         installation.learn(remote);

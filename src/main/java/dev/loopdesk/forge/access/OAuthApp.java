@@ -1,6 +1,6 @@
 package dev.loopdesk.forge.access;
 
-import dev.loopdesk.forge.ForgeServer;
+import dev.loopdesk.forge.client.ForgeServer;
 import dev.loopdesk.platform.database.Owned;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Table;

@@ -3,11 +3,11 @@ package dev.loopdesk.forge.access;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.loopdesk.catalog.ForgeKind;
-import dev.loopdesk.forge.ForgeClient;
-import dev.loopdesk.forge.ForgeClients;
-import dev.loopdesk.forge.ForgeRefused;
-import dev.loopdesk.forge.ForgeServer;
-import dev.loopdesk.forge.RestForge;
+import dev.loopdesk.forge.client.ForgeClient;
+import dev.loopdesk.forge.client.ForgeClients;
+import dev.loopdesk.forge.client.ForgeRefused;
+import dev.loopdesk.forge.client.ForgeServer;
+import dev.loopdesk.forge.client.RestForge;
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.FieldCheck;
 import dev.loopdesk.platform.Refused;

@@ -3,10 +3,10 @@ package dev.loopdesk.forge.access;
 import static java.util.Objects.requireNonNull;
 
 import dev.loopdesk.catalog.ForgeKind;
-import dev.loopdesk.forge.Forge;
-import dev.loopdesk.forge.ForgeFailure;
-import dev.loopdesk.forge.ForgeServer;
-import dev.loopdesk.forge.Remote;
+import dev.loopdesk.forge.client.Forge;
+import dev.loopdesk.forge.client.ForgeFailure;
+import dev.loopdesk.forge.client.ForgeServer;
+import dev.loopdesk.forge.client.Remote;
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.FieldCheck;
 import dev.loopdesk.platform.Refused;

@@ -3,7 +3,7 @@ import dev.loopdesk.platform.database.ConfigurationEntity;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.loopdesk.forge.ForgeServer;
+import dev.loopdesk.forge.client.ForgeServer;
 import dev.loopdesk.platform.SecretBox;
 import dev.loopdesk.platform.database.Owned;
 import jakarta.persistence.Entity;

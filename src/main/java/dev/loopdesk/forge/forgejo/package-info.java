@@ -1,3 +1,4 @@
+/** Implements {@code Forge} for Forgejo and Gitea. */
 @NullMarked
 package dev.loopdesk.forge.forgejo;
 

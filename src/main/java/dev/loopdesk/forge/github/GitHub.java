@@ -1,13 +1,13 @@
 package dev.loopdesk.forge.github;
 
-import static dev.loopdesk.forge.ForgeClient.encode;
+import static dev.loopdesk.forge.client.ForgeClient.encode;
 
-import dev.loopdesk.forge.Forge;
-import dev.loopdesk.forge.ForgeClient;
-import dev.loopdesk.forge.ForgeRefused;
-import dev.loopdesk.forge.Listing;
-import dev.loopdesk.forge.Remote;
-import dev.loopdesk.forge.RestForge;
+import dev.loopdesk.forge.client.Forge;
+import dev.loopdesk.forge.client.ForgeClient;
+import dev.loopdesk.forge.client.ForgeRefused;
+import dev.loopdesk.forge.client.Listing;
+import dev.loopdesk.forge.client.Remote;
+import dev.loopdesk.forge.client.RestForge;
 import dev.loopdesk.platform.Text;
 import dev.loopdesk.ticket.Resolution;
 import java.time.Instant;

@@ -1,7 +1,7 @@
 package dev.loopdesk.forge.github;
 
-import dev.loopdesk.forge.Remote;
-import dev.loopdesk.forge.RestForge;
+import dev.loopdesk.forge.client.Remote;
+import dev.loopdesk.forge.client.RestForge;
 import feign.Headers;
 import feign.Param;
 import feign.RequestLine;

@@ -1,12 +1,12 @@
 package dev.loopdesk.forge.github;
 
 import dev.loopdesk.catalog.ForgeKind;
-import dev.loopdesk.forge.Credential;
-import dev.loopdesk.forge.Forge;
-import dev.loopdesk.forge.ForgeClient;
-import dev.loopdesk.forge.ForgeClients;
-import dev.loopdesk.forge.Remote;
-import dev.loopdesk.forge.RestForge;
+import dev.loopdesk.forge.client.Credential;
+import dev.loopdesk.forge.client.Forge;
+import dev.loopdesk.forge.client.ForgeClient;
+import dev.loopdesk.forge.client.ForgeClients;
+import dev.loopdesk.forge.client.Remote;
+import dev.loopdesk.forge.client.RestForge;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

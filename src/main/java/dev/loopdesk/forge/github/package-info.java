@@ -1,3 +1,4 @@
+/** Implements {@code Forge} for GitHub and GitHub Enterprise Server. */
 @NullMarked
 package dev.loopdesk.forge.github;
 

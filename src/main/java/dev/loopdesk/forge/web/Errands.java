@@ -1,51 +1,12 @@
 package dev.loopdesk.forge.web;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import dev.loopdesk.platform.Refused;
-import jakarta.servlet.http.HttpSession;
-import java.io.Serializable;
-import java.security.MessageDigest;
-import java.time.Clock;
-import java.time.Duration;
 import java.time.Instant;
-import org.springframework.stereotype.Component;
+import java.io.Serializable;
 
-/** Trips to a forge and back. Each has a random state that is kept in the admin's own session and works once. */
-@Component
-class Errands {
+/** Holds the record that {@link OAuthStates} keeps in a session. Stored sessions name it, so it keeps its name. */
+final class Errands {
 
-    /** {@code subject} is the server or OAuth application that the trip goes to. */
-    record Errand(String state, String verifier, String subject, String projectId, Instant expiresAt)
-            implements Serializable {}
+/** {@code subject} is the server or OAuth application that the redirect goes to. */
+record Errand(String state, String verifier, String subject, String projectId, Instant expiresAt) implements Serializable {}
 
-    /** As long as GitHub gives for making an App. */
-    private static final Duration LIFETIME = Duration.ofHours(1);
-
-    private final Clock clock;
-
-    Errands(Clock clock) {
-        this.clock = clock;
-    }
-
-    void begin(HttpSession session, String kind, String state, String verifier, String subject, String projectId) {
-        session.setAttribute(
-                key(kind),
-                new Errand(state, verifier, subject, projectId, clock.instant().plus(LIFETIME)));
-    }
-
-    Errand finish(HttpSession session, String kind, String state) {
-        if (session.getAttribute(key(kind)) instanceof Errand errand
-                && MessageDigest.isEqual(errand.state().getBytes(UTF_8), state.getBytes(UTF_8))
-                && clock.instant().isBefore(errand.expiresAt())) {
-            session.removeAttribute(key(kind));
-            return errand;
-        }
-        throw Refused.forbidden(
-                "This answer from the forge was not asked for in this sign-in, or has expired. Start again.");
-    }
-
-    private static String key(String kind) {
-        return "loopdesk.errand." + kind;
-    }
+private Errands() {}
 }

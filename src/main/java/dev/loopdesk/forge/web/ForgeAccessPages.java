@@ -27,14 +27,14 @@ class ForgeAccessPages {
     private final GitHubAppSetup app;
     private final Installations installations;
     private final OAuthApps oauth;
-    private final Errands errands;
+    private final OAuthStates states;
     private final Site site;
 
-    ForgeAccessPages(GitHubAppSetup app, Installations installations, OAuthApps oauth, Errands errands, Site site) {
+    ForgeAccessPages(GitHubAppSetup app, Installations installations, OAuthApps oauth, OAuthStates states, Site site) {
         this.app = app;
         this.installations = installations;
         this.oauth = oauth;
-        this.errands = errands;
+        this.states = states;
         this.site = site;
     }
 
@@ -53,7 +53,7 @@ class ForgeAccessPages {
                     String state = Tokens.random();
                     GitHubAppSetup.Handover handover =
                             app.handover(caller, form.value("app.base_url"), form.value("app.organization"), state);
-                    errands.begin(session, MANIFEST, state, "", handover.baseUrl(), "");
+                    states.begin(session, MANIFEST, state, "", handover.baseUrl(), "");
                     model.addAttribute("handover", handover);
                     return "admin/githubHandover";
                 },
@@ -63,7 +63,7 @@ class ForgeAccessPages {
     @GetMapping(GitHubAppSetup.CREATED)
     String created(Caller caller, Form form, HttpSession session) {
         app.finish(
-                caller, errands.finish(session, MANIFEST, form.value("state")).subject(), form.value("code"));
+                caller, states.finish(session, MANIFEST, form.value("state")).subject(), form.value("code"));
         return form.done(PAGE, "The GitHub App is made. Install it next.");
     }
 

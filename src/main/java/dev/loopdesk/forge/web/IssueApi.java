@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.loopdesk.forge.IssueCommands;
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.ticket.IssueSyncs;
-import dev.loopdesk.ticket.TicketReading;
+import dev.loopdesk.ticket.TicketQueries;
 import dev.loopdesk.ticket.TicketView;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
@@ -26,9 +26,9 @@ import org.springframework.web.bind.annotation.RestController;
 class IssueApi {
 
     private final IssueCommands commands;
-    private final TicketReading reading;
+    private final TicketQueries reading;
 
-    IssueApi(IssueCommands commands, TicketReading reading) {
+    IssueApi(IssueCommands commands, TicketQueries reading) {
         this.commands = commands;
         this.reading = reading;
     }

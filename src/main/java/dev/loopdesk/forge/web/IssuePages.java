@@ -5,7 +5,7 @@ import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.Role;
 import dev.loopdesk.platform.web.Form;
 import dev.loopdesk.ticket.Ticket;
-import dev.loopdesk.ticket.TicketReading;
+import dev.loopdesk.ticket.TicketQueries;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -18,9 +18,9 @@ import org.springframework.web.bind.annotation.RequestMapping;
 class IssuePages {
 
     private final IssueCommands commands;
-    private final TicketReading reading;
+    private final TicketQueries reading;
 
-    IssuePages(IssueCommands commands, TicketReading reading) {
+    IssuePages(IssueCommands commands, TicketQueries reading) {
         this.commands = commands;
         this.reading = reading;
     }

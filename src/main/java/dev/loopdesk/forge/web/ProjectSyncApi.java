@@ -1,7 +1,7 @@
 package dev.loopdesk.forge.web;
 
 import dev.loopdesk.forge.ForgeHealth;
-import dev.loopdesk.forge.WebhookSetup;
+import dev.loopdesk.forge.connection.WebhookSetup;
 import dev.loopdesk.platform.Caller;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;

@@ -2,7 +2,7 @@ package dev.loopdesk.forge.web;
 
 import dev.loopdesk.catalog.ProjectAdmin;
 import dev.loopdesk.forge.ForgeHealth;
-import dev.loopdesk.forge.WebhookSetup;
+import dev.loopdesk.forge.connection.WebhookSetup;
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.web.Form;
 import org.springframework.stereotype.Controller;

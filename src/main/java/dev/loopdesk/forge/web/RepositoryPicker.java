@@ -28,15 +28,15 @@ class RepositoryPicker {
     private final RepositoryChoices choices;
     private final GitHubAppSetup app;
     private final OAuthApps oauth;
-    private final Errands errands;
+    private final OAuthStates states;
 
     RepositoryPicker(
-            ProjectAdmin projects, RepositoryChoices choices, GitHubAppSetup app, OAuthApps oauth, Errands errands) {
+            ProjectAdmin projects, RepositoryChoices choices, GitHubAppSetup app, OAuthApps oauth, OAuthStates states) {
         this.projects = projects;
         this.choices = choices;
         this.app = app;
         this.oauth = oauth;
-        this.errands = errands;
+        this.states = states;
     }
 
     record TokenForm(RepositoryChoices.TokenInput forge) {}
@@ -65,7 +65,7 @@ class RepositoryPicker {
         String state = Tokens.random();
         String verifier = Tokens.random();
         String url = oauth.authorizationUrl(caller, appId, state, verifier);
-        errands.begin(
+        states.begin(
                 session,
                 OAUTH,
                 state,
@@ -77,7 +77,7 @@ class RepositoryPicker {
 
     @GetMapping(OAuthApps.CALLBACK)
     String backFromOAuth(Caller caller, Form form, HttpSession session) {
-        Errands.Errand errand = errands.finish(session, OAUTH, form.value("state"));
+        Errands.Errand errand = states.finish(session, OAUTH, form.value("state"));
         String project = "/admin/projects/" + errand.projectId();
         if (form.value("code").isEmpty()) {
             return form.warn(project + "/connect", "The forge did not grant access.");

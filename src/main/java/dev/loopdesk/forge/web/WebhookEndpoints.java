@@ -1,7 +1,7 @@
 package dev.loopdesk.forge.web;
 
 import dev.loopdesk.catalog.ForgeKind;
-import dev.loopdesk.forge.Webhooks;
+import dev.loopdesk.forge.ForgeWebhooks;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.util.Objects;
@@ -18,9 +18,9 @@ import org.springframework.web.bind.annotation.RestController;
 @RequestMapping("/webhooks")
 class WebhookEndpoints {
 
-    private final Webhooks webhooks;
+    private final ForgeWebhooks webhooks;
 
-    WebhookEndpoints(Webhooks webhooks) {
+    WebhookEndpoints(ForgeWebhooks webhooks) {
         this.webhooks = webhooks;
     }
 
@@ -43,12 +43,12 @@ class WebhookEndpoints {
     }
 
     /** Reads the raw body: Spring would rebuild a form's, and the signature would no longer fit. */
-    private static Webhooks.Call call(ForgeKind kind, HttpServletRequest request, String... prefixes)
+    private static ForgeWebhooks.Call call(ForgeKind kind, HttpServletRequest request, String... prefixes)
             throws IOException {
         String signature = header(request, "Signature", prefixes)
                 .or(() -> header(request, "Signature-256", "X-Hub-").map(value -> value.replaceFirst("^sha256=", "")))
                 .orElse("");
-        return new Webhooks.Call(
+        return new ForgeWebhooks.Call(
                 kind,
                 header(request, "Event", prefixes).orElse(""),
                 header(request, "Delivery", prefixes).orElse(""),

@@ -5,12 +5,12 @@ import dev.loopdesk.identity.AccountLink;
 import dev.loopdesk.identity.Client;
 import dev.loopdesk.identity.LinkRequests;
 import dev.loopdesk.identity.LinkedIdentities;
-import dev.loopdesk.identity.LiveSignIns;
+import dev.loopdesk.identity.ActiveSignIns;
 import dev.loopdesk.identity.Passkeys;
 import dev.loopdesk.identity.People;
 import dev.loopdesk.identity.SecondFactors;
 import dev.loopdesk.identity.SignInPolicies;
-import dev.loopdesk.identity.SigningIn;
+import dev.loopdesk.identity.PasswordSignIn;
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.web.Form;
 import jakarta.servlet.http.HttpServletRequest;
@@ -30,9 +30,9 @@ class AccountPages {
 
     private final AccountAdmin accounts;
     private final People people;
-    private final SigningIn signingIn;
+    private final PasswordSignIn passwordSignIn;
     private final LinkRequests links;
-    private final LiveSignIns signIns;
+    private final ActiveSignIns signIns;
     private final SecondFactors factors;
     private final Passkeys passkeys;
     private final SignInPolicies policies;
@@ -41,16 +41,16 @@ class AccountPages {
     AccountPages(
             AccountAdmin accounts,
             People people,
-            SigningIn signingIn,
+            PasswordSignIn passwordSignIn,
             LinkRequests links,
-            LiveSignIns signIns,
+            ActiveSignIns signIns,
             SecondFactors factors,
             Passkeys passkeys,
             SignInPolicies policies,
             LinkedIdentities identities) {
         this.accounts = accounts;
         this.people = people;
-        this.signingIn = signingIn;
+        this.passwordSignIn = passwordSignIn;
         this.links = links;
         this.signIns = signIns;
         this.factors = factors;
@@ -63,7 +63,7 @@ class AccountPages {
     String profile(Caller caller, Form form, Model model) {
         form.suggest("name", caller.name());
         model.addAttribute("person", people.withId(caller.id()).orElseThrow());
-        model.addAttribute("hasPassword", signingIn.hasPassword(caller));
+        model.addAttribute("hasPassword", passwordSignIn.hasPassword(caller));
         return "identity/account";
     }
 
@@ -71,7 +71,7 @@ class AccountPages {
     String changePassword(Caller caller, Form form, Model model, HttpServletRequest request) {
         return form.attempt(
                 () -> {
-                    signingIn.changePassword(caller, form.as(SigningIn.PasswordChange.class), Client.of(request));
+                    passwordSignIn.changePassword(caller, form.as(PasswordSignIn.PasswordChange.class), Client.of(request));
                     return form.done(PAGE, "Password changed. You are signed out everywhere else.");
                 },
                 () -> profile(caller, form, model));

@@ -1,8 +1,8 @@
 package dev.loopdesk.identity.web;
 
-import dev.loopdesk.identity.ApiKeys;
+import dev.loopdesk.identity.keys.ApiKeys;
 import dev.loopdesk.platform.Caller;
-import dev.loopdesk.platform.LocalForms;
+import dev.loopdesk.platform.LocalizedInput;
 import dev.loopdesk.platform.web.Form;
 import java.util.stream.Stream;
 import org.springframework.stereotype.Controller;
@@ -36,7 +36,7 @@ class ApiKeyPages {
                     if (!form.value("expires_at").isBlank()) {
                         form.put(
                                 "expires_at",
-                                LocalForms.date("expires_at", form.value("expires_at"))
+                                LocalizedInput.date("expires_at", form.value("expires_at"))
                                         .toString());
                     }
                     model.addAttribute("made", keys.add(caller, form.as(ApiKeys.Input.class)));

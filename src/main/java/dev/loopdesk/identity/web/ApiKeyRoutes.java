@@ -1,7 +1,7 @@
 package dev.loopdesk.identity.web;
 
-import dev.loopdesk.identity.ApiKey;
-import dev.loopdesk.identity.ApiKeys;
+import dev.loopdesk.identity.keys.ApiKey;
+import dev.loopdesk.identity.keys.ApiKeys;
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.paging.Paged;
 import dev.loopdesk.platform.paging.Paging;

@@ -3,16 +3,16 @@ package dev.loopdesk.identity.web;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.loopdesk.identity.AccessTokens;
+import dev.loopdesk.identity.keys.AccessTokens;
 import dev.loopdesk.identity.AccountLink;
 import dev.loopdesk.identity.AccountLinks;
-import dev.loopdesk.identity.ApiTokens;
+import dev.loopdesk.identity.keys.ApiTokens;
 import dev.loopdesk.identity.Client;
 import dev.loopdesk.identity.LinkRequests;
 import dev.loopdesk.identity.Passkeys;
 import dev.loopdesk.identity.SecondFactors;
 import dev.loopdesk.identity.SignIn;
-import dev.loopdesk.identity.SigningIn;
+import dev.loopdesk.identity.PasswordSignIn;
 import dev.loopdesk.platform.FieldCheck;
 import dev.loopdesk.platform.Refused;
 import io.swagger.v3.oas.annotations.Operation;
@@ -67,7 +67,7 @@ class AuthApi {
             content = @Content(schema = @Schema(implementation = ApiTokens.Challenge.class)))
     @interface SignsIn {}
 
-    private final SigningIn signingIn;
+    private final PasswordSignIn passwordSignIn;
     private final SecondFactors factors;
     private final Passkeys passkeys;
     private final LinkRequests requests;
@@ -76,14 +76,14 @@ class AuthApi {
     private final AccessTokens access;
 
     AuthApi(
-            SigningIn signingIn,
+            PasswordSignIn passwordSignIn,
             SecondFactors factors,
             Passkeys passkeys,
             LinkRequests requests,
             AccountLinks links,
             ApiTokens tokens,
             AccessTokens access) {
-        this.signingIn = signingIn;
+        this.passwordSignIn = passwordSignIn;
         this.factors = factors;
         this.passkeys = passkeys;
         this.requests = requests;
@@ -95,8 +95,8 @@ class AuthApi {
     @PostMapping("/login")
     @Operation(summary = "Sign in with a password")
     @SignsIn
-    ResponseEntity<Object> login(@RequestBody SigningIn.Credentials credentials, HttpServletRequest request) {
-        return answer(signingIn.withPassword(credentials, Client.of(request)));
+    ResponseEntity<Object> login(@RequestBody PasswordSignIn.Credentials credentials, HttpServletRequest request) {
+        return answer(passwordSignIn.withPassword(credentials, Client.of(request)));
     }
 
     @PostMapping("/mfa/verify")

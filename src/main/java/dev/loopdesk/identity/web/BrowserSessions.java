@@ -1,6 +1,6 @@
 package dev.loopdesk.identity.web;
 
-import dev.loopdesk.identity.LiveSignIns;
+import dev.loopdesk.identity.ActiveSignIns;
 import dev.loopdesk.identity.SignIn;
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.Organization;
@@ -28,9 +28,9 @@ public class BrowserSessions implements SecurityContextRepository {
     /** One of our own paths. A second slash or a backslash would make browsers read a host name. */
     private static final Pattern OWN_PATH = Pattern.compile("/(?![/\\\\])[\\w/.?&=%+,*~:@-]{0,2000}");
 
-    private final LiveSignIns signIns;
+    private final ActiveSignIns signIns;
 
-    BrowserSessions(LiveSignIns signIns) {
+    BrowserSessions(ActiveSignIns signIns) {
         this.signIns = signIns;
     }
 

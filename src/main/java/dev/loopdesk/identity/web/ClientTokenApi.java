@@ -3,7 +3,7 @@ package dev.loopdesk.identity.web;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import dev.loopdesk.identity.ApiTokens;
+import dev.loopdesk.identity.keys.ApiTokens;
 import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.Site;
 import dev.loopdesk.platform.web.Form;

@@ -8,7 +8,7 @@ import dev.loopdesk.identity.AccountAdmin;
 import dev.loopdesk.identity.AccountLink;
 import dev.loopdesk.identity.Client;
 import dev.loopdesk.identity.LinkRequests;
-import dev.loopdesk.identity.LiveSignIns;
+import dev.loopdesk.identity.ActiveSignIns;
 import dev.loopdesk.identity.Passkey;
 import dev.loopdesk.identity.Passkeys;
 import dev.loopdesk.identity.People;
@@ -16,7 +16,7 @@ import dev.loopdesk.identity.Permissions;
 import dev.loopdesk.identity.Person;
 import dev.loopdesk.identity.SecondFactors;
 import dev.loopdesk.identity.SignIn;
-import dev.loopdesk.identity.SigningIn;
+import dev.loopdesk.identity.PasswordSignIn;
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.paging.Paged;
 import dev.loopdesk.platform.paging.Paging;
@@ -60,23 +60,23 @@ class MeApi {
 
     private final People people;
     private final AccountAdmin accounts;
-    private final SigningIn signingIn;
+    private final PasswordSignIn passwordSignIn;
     private final LinkRequests links;
-    private final LiveSignIns signIns;
+    private final ActiveSignIns signIns;
     private final SecondFactors factors;
     private final Passkeys passkeys;
 
     MeApi(
             People people,
             AccountAdmin accounts,
-            SigningIn signingIn,
+            PasswordSignIn passwordSignIn,
             LinkRequests links,
-            LiveSignIns signIns,
+            ActiveSignIns signIns,
             SecondFactors factors,
             Passkeys passkeys) {
         this.people = people;
         this.accounts = accounts;
-        this.signingIn = signingIn;
+        this.passwordSignIn = passwordSignIn;
         this.links = links;
         this.signIns = signIns;
         this.factors = factors;
@@ -98,8 +98,8 @@ class MeApi {
     @PatchMapping("/me/password")
     @ResponseStatus(HttpStatus.NO_CONTENT)
     @Operation(summary = "Change the caller's password", description = "Ends the caller's other sign-ins.")
-    void changePassword(Caller caller, @RequestBody SigningIn.PasswordChange change, HttpServletRequest request) {
-        signingIn.changePassword(caller, change, Client.of(request));
+    void changePassword(Caller caller, @RequestBody PasswordSignIn.PasswordChange change, HttpServletRequest request) {
+        passwordSignIn.changePassword(caller, change, Client.of(request));
     }
 
     @PostMapping("/me/verification")

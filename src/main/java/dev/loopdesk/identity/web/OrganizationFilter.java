@@ -27,11 +27,11 @@ class OrganizationFilter extends OncePerRequestFilter {
     private static final String FOUND = "loopdesk.organization";
 
     private final Organizations organizations;
-    private final Bearers bearers;
+    private final BearerCredentials bearers;
     private final Site site;
     private final Problems problems;
 
-    OrganizationFilter(Organizations organizations, Bearers bearers, Site site, Problems problems) {
+    OrganizationFilter(Organizations organizations, BearerCredentials bearers, Site site, Problems problems) {
         this.organizations = organizations;
         this.bearers = bearers;
         this.site = site;

@@ -3,7 +3,7 @@ package dev.loopdesk.identity.web;
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.Role;
 import dev.loopdesk.platform.Site;
-import dev.loopdesk.platform.web.Gate;
+import dev.loopdesk.platform.web.SecurityErrorHandler;
 import jakarta.servlet.DispatcherType;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -33,12 +33,12 @@ class SecurityConfiguration {
             "default-src 'self'; img-src 'self' data:; object-src 'none'; base-uri 'none'; frame-ancestors 'none'";
 
     private final BrowserSessions sessions;
-    private final Gate gate;
+    private final SecurityErrorHandler securityErrors;
     private final Site site;
 
-    SecurityConfiguration(BrowserSessions sessions, Gate gate, Site site) {
+    SecurityConfiguration(BrowserSessions sessions, SecurityErrorHandler securityErrors, Site site) {
         this.sessions = sessions;
-        this.gate = gate;
+        this.securityErrors = securityErrors;
         this.site = site;
     }
 
@@ -73,17 +73,17 @@ class SecurityConfiguration {
 
     @Bean
     @Order(2)
-    SecurityFilterChain programs(HttpSecurity http, Bearers bearers) throws Exception {
+    SecurityFilterChain programs(HttpSecurity http, BearerCredentials bearers) throws Exception {
         return common(http)
                 .securityMatcher("/api/**", "/mcp/**", "/scim/**", "/engine-rest/**")
                 .securityContext(
                         context -> context.securityContextRepository(new RequestAttributeSecurityContextRepository()))
                 .csrf(AbstractHttpConfigurer::disable)
                 .oauth2ResourceServer(server -> server.bearerTokenResolver(
-                                request -> Bearers.tokenIn(request).orElse(null))
+                                request -> BearerCredentials.tokenIn(request).orElse(null))
                         .authenticationManagerResolver(request -> attempt ->
                                 bearers.authenticate(attempt.getCredentials().toString(), request.getRemoteAddr()))
-                        .authenticationEntryPoint(gate))
+                        .authenticationEntryPoint(securityErrors))
                 .authorizeHttpRequests(routes -> routes.requestMatchers("/engine-rest/**")
                         .hasAuthority(SUPER_ADMIN)
                         .requestMatchers(HttpMethod.POST, "/api/v1/admin/processes/**")
@@ -192,6 +192,6 @@ class SecurityConfiguration {
                 // A guest's link is a secret, and must not travel on to other sites.
                 .headers(headers -> headers.referrerPolicy(referrer -> referrer.policy(ReferrerPolicy.SAME_ORIGIN)))
                 .exceptionHandling(
-                        refusals -> refusals.authenticationEntryPoint(gate).accessDeniedHandler(gate));
+                        refusals -> refusals.authenticationEntryPoint(securityErrors).accessDeniedHandler(securityErrors));
     }
 }

@@ -8,7 +8,7 @@ import dev.loopdesk.identity.NewAccounts;
 import dev.loopdesk.identity.Passkeys;
 import dev.loopdesk.identity.SignIn;
 import dev.loopdesk.identity.SignInPolicies;
-import dev.loopdesk.identity.SigningIn;
+import dev.loopdesk.identity.PasswordSignIn;
 import dev.loopdesk.identity.SingleSignOn;
 import dev.loopdesk.platform.web.Form;
 import jakarta.servlet.http.HttpServletRequest;
@@ -21,7 +21,7 @@ import org.springframework.web.bind.annotation.PostMapping;
 @Controller
 class SignInPages {
 
-    private final SigningIn signingIn;
+    private final PasswordSignIn passwordSignIn;
     private final Passkeys passkeys;
     private final LinkRequests links;
     private final SignInPolicies policies;
@@ -30,14 +30,14 @@ class SignInPages {
     private final BrowserSessions sessions;
 
     SignInPages(
-            SigningIn signingIn,
+            PasswordSignIn passwordSignIn,
             Passkeys passkeys,
             LinkRequests links,
             SignInPolicies policies,
             SingleSignOn singleSignOn,
             FirstAdmin firstAdmin,
             BrowserSessions sessions) {
-        this.signingIn = signingIn;
+        this.passwordSignIn = passwordSignIn;
         this.passkeys = passkeys;
         this.links = links;
         this.policies = policies;
@@ -64,7 +64,7 @@ class SignInPages {
         return form.attempt(
                 () -> {
                     SignIn.Begun begun = form.value("passkey").isEmpty()
-                            ? signingIn.withPassword(form.as(SigningIn.Credentials.class), Client.of(request))
+                            ? passwordSignIn.withPassword(form.as(PasswordSignIn.Credentials.class), Client.of(request))
                             : passkeys.signIn(form.value("passkey"), Client.of(request));
                     return "redirect:" + sessions.begin(request, begun, form.value("next"));
                 },
@@ -89,7 +89,7 @@ class SignInPages {
                 () -> {
                     firstAdmin.create(token, form.as(NewAccounts.NewAccount.class));
                     SignIn.Begun begun =
-                            signingIn.withPassword(form.as(SigningIn.Credentials.class), Client.of(request));
+                            passwordSignIn.withPassword(form.as(PasswordSignIn.Credentials.class), Client.of(request));
                     return form.done(sessions.begin(request, begun, "/admin"), "Welcome to Loopdesk.");
                 },
                 () -> setupForm(token, form));

@@ -2,7 +2,7 @@ package dev.loopdesk.identity.web;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.loopdesk.identity.ApiKeys;
+import dev.loopdesk.identity.keys.ApiKeys;
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.Role;
 import java.util.stream.Stream;

@@ -2,7 +2,7 @@ package dev.loopdesk.identity.web;
 
 import dev.loopdesk.identity.AccountAdmin;
 import dev.loopdesk.identity.LinkedIdentities;
-import dev.loopdesk.identity.LiveSignIns;
+import dev.loopdesk.identity.ActiveSignIns;
 import dev.loopdesk.identity.NewAccounts;
 import dev.loopdesk.identity.Person;
 import dev.loopdesk.platform.Caller;
@@ -24,11 +24,11 @@ import org.springframework.web.bind.annotation.RequestParam;
 class UserPages {
 
     private final AccountAdmin accounts;
-    private final LiveSignIns signIns;
+    private final ActiveSignIns signIns;
     private final NewAccounts newAccounts;
     private final LinkedIdentities identities;
 
-    UserPages(AccountAdmin accounts, LiveSignIns signIns, NewAccounts newAccounts, LinkedIdentities identities) {
+    UserPages(AccountAdmin accounts, ActiveSignIns signIns, NewAccounts newAccounts, LinkedIdentities identities) {
         this.accounts = accounts;
         this.signIns = signIns;
         this.newAccounts = newAccounts;

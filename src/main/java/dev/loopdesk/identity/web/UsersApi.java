@@ -1,7 +1,7 @@
 package dev.loopdesk.identity.web;
 
 import dev.loopdesk.identity.AccountAdmin;
-import dev.loopdesk.identity.LiveSignIns;
+import dev.loopdesk.identity.ActiveSignIns;
 import dev.loopdesk.identity.NewAccounts;
 import dev.loopdesk.identity.Person;
 import dev.loopdesk.identity.SignIn;
@@ -30,10 +30,10 @@ import org.springframework.web.bind.annotation.RestController;
 class UsersApi {
 
     private final AccountAdmin accounts;
-    private final LiveSignIns signIns;
+    private final ActiveSignIns signIns;
     private final NewAccounts newAccounts;
 
-    UsersApi(AccountAdmin accounts, LiveSignIns signIns, NewAccounts newAccounts) {
+    UsersApi(AccountAdmin accounts, ActiveSignIns signIns, NewAccounts newAccounts) {
         this.accounts = accounts;
         this.signIns = signIns;
         this.newAccounts = newAccounts;

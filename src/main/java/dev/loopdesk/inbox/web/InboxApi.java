@@ -2,7 +2,7 @@ package dev.loopdesk.inbox.web;
 
 import dev.loopdesk.inbox.InboundLog;
 import dev.loopdesk.inbox.InboundMail;
-import dev.loopdesk.inbox.MailRoom;
+import dev.loopdesk.inbox.InboundMailQueue;
 import dev.loopdesk.inbox.Mailbox;
 import dev.loopdesk.inbox.Mailboxes;
 import dev.loopdesk.platform.Caller;
@@ -32,11 +32,11 @@ import org.springframework.web.bind.annotation.RestController;
 @Tag(name = "Mail in")
 class InboxApi {
 
-    private final MailRoom room;
+    private final InboundMailQueue room;
     private final InboundLog log;
     private final Mailboxes mailboxes;
 
-    InboxApi(MailRoom room, InboundLog log, Mailboxes mailboxes) {
+    InboxApi(InboundMailQueue room, InboundLog log, Mailboxes mailboxes) {
         this.room = room;
         this.log = log;
         this.mailboxes = mailboxes;

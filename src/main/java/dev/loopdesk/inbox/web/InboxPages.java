@@ -8,7 +8,7 @@ import dev.loopdesk.inbox.Mailboxes;
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.paging.Paging;
 import dev.loopdesk.platform.web.Form;
-import dev.loopdesk.ticket.TicketReading;
+import dev.loopdesk.ticket.TicketQueries;
 import java.io.InputStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.io.InputStreamResource;
@@ -30,9 +30,9 @@ class InboxPages {
     private final InboundLog log;
     private final Mailboxes mailboxes;
     private final Projects projects;
-    private final TicketReading reading;
+    private final TicketQueries reading;
 
-    InboxPages(InboundLog log, Mailboxes mailboxes, Projects projects, TicketReading reading) {
+    InboxPages(InboundLog log, Mailboxes mailboxes, Projects projects, TicketQueries reading) {
         this.log = log;
         this.mailboxes = mailboxes;
         this.projects = projects;

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.FieldCheck;
-import dev.loopdesk.platform.LocalForms;
+import dev.loopdesk.platform.LocalizedInput;
 import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.Role;
 import dev.loopdesk.platform.SecretBox;
@@ -136,7 +136,7 @@ private static ChannelSetup among(List<ChannelSetup> stored, Channel channel) { 
     public String address(FieldCheck check, String field, Channel channel, @Nullable String typed) {
         String address = channel == Channel.EMAIL ? check.emailAddress(field, typed) : check.line(field, typed, 2000);
         if (channel == Channel.SMS) {
-            address = LocalForms.plain(address)
+            address = LocalizedInput.plain(address)
                     .replace("(0)", "")
                     .replaceAll("[\\s().\\p{Pd}/]", "")
                     .replaceFirst("^00", "+");

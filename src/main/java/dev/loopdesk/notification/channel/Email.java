@@ -30,7 +30,7 @@ record Email(MailServer server, MailIds ids, Branding branding, TemplateEngine t
     }
 
     @Override
-    public Optional<HttpAnswer> send(Outgoing mail, ChannelSetup setup) throws NotSent {
+    public Optional<HttpAnswer> send(Outgoing mail, ChannelSetup setup) throws DeliveryFailure {
         MimeMessage message = server.begin();
         try {
             message.setRecipient(
@@ -42,7 +42,7 @@ record Email(MailServer server, MailIds ids, Branding branding, TemplateEngine t
             addHeaders(message, mail, setup.view().plusAddressing());
             message.setContent(body(mail));
         } catch (MessagingException | IllegalArgumentException e) {
-            throw NotSent.byMail(e, true);
+            throw DeliveryFailure.byMail(e, true);
         }
         server.send(message);
         return Optional.empty();

@@ -36,13 +36,13 @@ public class Firebase implements Sender {
 
     private final Map<String, Access> accessByKey = new ConcurrentHashMap<>();
 
-    private final Posts posts;
+    private final ProviderHttp http;
     private final SecretBox secrets;
     private final ApplicationEventPublisher events;
     private final Clock clock;
 
-    Firebase(Posts posts, SecretBox secrets, ApplicationEventPublisher events, Clock clock) {
-        this.posts = posts;
+    Firebase(ProviderHttp http, SecretBox secrets, ApplicationEventPublisher events, Clock clock) {
+        this.http = http;
         this.secrets = secrets;
         this.events = events;
         this.clock = clock;
@@ -54,8 +54,8 @@ public class Firebase implements Sender {
     }
 
     @Override
-    public Optional<HttpAnswer> send(Outgoing message, ChannelSetup setup) throws NotSent {
-        String file = setup.secret(secrets).orElseThrow(() -> new NotSent("Firebase is not set up.", true));
+    public Optional<HttpAnswer> send(Outgoing message, ChannelSetup setup) throws DeliveryFailure {
+        String file = setup.secret(secrets).orElseThrow(() -> new DeliveryFailure("Firebase is not set up.", true));
         ServiceAccount account = ServiceAccount.read(file);
         Content content = message.content();
         ObjectNode body = JsonNodeFactory.instance.objectNode();
@@ -64,7 +64,7 @@ public class Firebase implements Sender {
                 .put("title", Text.shorten(message.subject(), 150))
                 .put("body", Text.shorten(content.textWithoutUrl(), LONGEST_TEXT));
         push.putObject("data").put("id", message.id()).put("url", requireNonNullElse(content.url(), ""));
-        HttpAnswer answer = posts.send(
+        HttpAnswer answer = http.send(
                 "%s/v1/projects/%s/messages:send".formatted(setup.view().baseUrl(), account.projectId()),
                 body.toString(),
                 ContentType.APPLICATION_JSON,
@@ -75,24 +75,24 @@ public class Firebase implements Sender {
         String code = answer.json().at("/error/details").findPath("errorCode").asText();
         if (answer.status() == 401 && code.isEmpty()) {
             accessByKey.remove(Tokens.hash(file));
-            throw new NotSent("Firebase no longer takes its access token.", false, answer);
+            throw new DeliveryFailure("Firebase no longer takes its access token.", false, answer);
         }
         if (code.equals("UNREGISTERED")) {
             events.publishEvent(new Unregistered(content.address()));
         }
-        throw NotSent.byAnswer(
+        throw DeliveryFailure.byAnswer(
                 answer, code + " " + answer.json().at("/error/message").asText());
     }
 
-    private String accessToken(String keyHash, ServiceAccount account) throws NotSent {
+    private String accessToken(String keyHash, ServiceAccount account) throws DeliveryFailure {
         Access known = accessByKey.get(keyHash);
         if (known != null && clock.instant().isBefore(known.until())) {
             return known.token();
         }
         try {
-            HttpAnswer answer = posts.send(
+            HttpAnswer answer = http.send(
                     account.tokenUri(),
-                    Posts.form(Map.of(
+                    ProviderHttp.form(Map.of(
                             "grant_type",
                             "urn:ietf:params:oauth:grant-type:jwt-bearer",
                             "assertion",
@@ -101,7 +101,7 @@ public class Firebase implements Sender {
                     Map.of());
             JsonNode granted = answer.json();
             if (!granted.hasNonNull("access_token")) {
-                throw NotSent.byAnswer(
+                throw DeliveryFailure.byAnswer(
                         answer,
                         "Google gave no access token: "
                                 + granted.path("error_description")
@@ -115,7 +115,7 @@ public class Firebase implements Sender {
                                     .plusSeconds(granted.path("expires_in").asInt() - 60L)));
             return granted.get("access_token").asText();
         } catch (JOSEException | IllegalArgumentException e) {
-            throw new NotSent("The service account's key cannot sign.", true);
+            throw new DeliveryFailure("The service account's key cannot sign.", true);
         }
     }
 }

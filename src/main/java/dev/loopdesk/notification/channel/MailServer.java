@@ -55,22 +55,22 @@ public class MailServer implements DisposableBean {
     }
 
     /** An empty mail from us. */
-    MimeMessage begin() throws NotSent {
+    MimeMessage begin() throws DeliveryFailure {
         try {
-            MimeMessage message = connections.orElseThrow(() -> new NotSent("No mail server is set.", false))
+            MimeMessage message = connections.orElseThrow(() -> new DeliveryFailure("No mail server is set.", false))
                     .newMessage();
             message.setFrom(from);
             return message;
         } catch (MessagingException e) {
-            throw NotSent.byMail(e, false);
+            throw DeliveryFailure.byMail(e, false);
         }
     }
 
-    void send(MimeMessage message) throws NotSent {
+    void send(MimeMessage message) throws DeliveryFailure {
         Transactions.expectNone("Sending a mail");
         try {
             connections.orElseThrow().send(message);
-        } catch (MessagingException e) { throw NotSent.byMail(e, refusesThisMail(e)); } }
+        } catch (MessagingException e) { throw DeliveryFailure.byMail(e, refusesThisMail(e)); } }
 
 @Scheduled(fixedDelay = 5, timeUnit = TimeUnit.SECONDS)
 void closeIdleConnections() { connections.ifPresent(SmtpConnections::closeIdle); }

@@ -10,7 +10,7 @@ import org.springframework.stereotype.Component;
 
 /** A Workflows webhook with an Adaptive Card. A TextRun, unlike a TextBlock, reads no Markdown. */
 @Component
-record MicrosoftTeams(Posts posts) implements Sender {
+record MicrosoftTeams(ProviderHttp http) implements Sender {
 
     /** At four bytes each, this stays below the 28 kB of a message. */
     private static final int LONGEST_TEXT = 4000;
@@ -21,7 +21,7 @@ record MicrosoftTeams(Posts posts) implements Sender {
     }
 
     @Override
-    public Optional<HttpAnswer> send(Outgoing message, ChannelSetup setup) throws NotSent {
+    public Optional<HttpAnswer> send(Outgoing message, ChannelSetup setup) throws DeliveryFailure {
         Content content = message.content();
         ObjectNode body = JsonNodeFactory.instance.objectNode().put("type", "message");
         ObjectNode card = body.putArray("attachments")
@@ -41,7 +41,7 @@ record MicrosoftTeams(Posts posts) implements Sender {
                     .put("title", "Open the ticket")
                     .put("url", content.url());
         }
-        return posts.json(content.address(), body.toString(), Map.of());
+        return http.json(content.address(), body.toString(), Map.of());
     }
 
     private static ObjectNode addText(ObjectNode card, String text) {

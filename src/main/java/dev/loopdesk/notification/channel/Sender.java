@@ -23,5 +23,5 @@ public interface Sender {
     Channel channel();
 
     /** Returns the provider's answer, if it speaks HTTP. */
-    Optional<HttpAnswer> send(Outgoing message, ChannelSetup setup) throws NotSent;
+    Optional<HttpAnswer> send(Outgoing message, ChannelSetup setup) throws DeliveryFailure;
 }

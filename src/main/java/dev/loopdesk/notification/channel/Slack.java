@@ -11,7 +11,7 @@ import org.springframework.stereotype.Component;
 
 /** An incoming webhook. Plain-text blocks keep what a customer wrote from mentioning or linking anything. */
 @Component
-record Slack(Posts posts) implements Sender {
+record Slack(ProviderHttp http) implements Sender {
 
     private static final int LONGEST_SECTION = 3000;
 
@@ -21,7 +21,7 @@ record Slack(Posts posts) implements Sender {
     }
 
     @Override
-    public Optional<HttpAnswer> send(Outgoing message, ChannelSetup setup) throws NotSent {
+    public Optional<HttpAnswer> send(Outgoing message, ChannelSetup setup) throws DeliveryFailure {
         Content content = message.content();
         ObjectNode body = JsonNodeFactory.instance
                 .objectNode()
@@ -45,7 +45,7 @@ record Slack(Posts posts) implements Sender {
                     .put("type", "mrkdwn")
                     .put("text", "<%s|Open the ticket>".formatted(escape(content.url())));
         }
-        return posts.json(content.address(), body.toString(), Map.of());
+        return http.json(content.address(), body.toString(), Map.of());
     }
 
     /** Within the limit even where Slack counts a character as two. */

@@ -19,7 +19,7 @@ import org.springframework.http.HttpHeaders;
 import org.springframework.stereotype.Component;
 
 @Component
-public record Twilio(Posts posts, ChannelSetups setups, SecretBox secrets, Site site) implements Sender {
+public record Twilio(ProviderHttp http, ChannelSetups setups, SecretBox secrets, Site site) implements Sender {
 
     public static final String CALLBACK = "/webhooks/twilio/";
 
@@ -32,8 +32,8 @@ public record Twilio(Posts posts, ChannelSetups setups, SecretBox secrets, Site 
     }
 
     @Override
-    public Optional<HttpAnswer> send(Outgoing message, ChannelSetup setup) throws NotSent {
-        String token = setup.secret(secrets).orElseThrow(() -> new NotSent("Twilio is not set up.", true));
+    public Optional<HttpAnswer> send(Outgoing message, ChannelSetup setup) throws DeliveryFailure {
+        String token = setup.secret(secrets).orElseThrow(() -> new DeliveryFailure("Twilio is not set up.", true));
         ChannelSetup.View account = setup.view();
         Content content = message.content();
         String text = content.url() == null
@@ -50,15 +50,15 @@ public record Twilio(Posts posts, ChannelSetups setups, SecretBox secrets, Site 
         if (site.host().contains(".")) {
             fields.put("StatusCallback", site.url(CALLBACK + message.id()));
         }
-        HttpAnswer answer = posts.send(
+        HttpAnswer answer = http.send(
                 "%s/2010-04-01/Accounts/%s/Messages.json".formatted(account.baseUrl(), account.account()),
-                Posts.form(fields),
+                ProviderHttp.form(fields),
                 ContentType.APPLICATION_FORM_URLENCODED,
                 Map.of(
                         HttpHeaders.AUTHORIZATION,
                         "Basic " + HttpHeaders.encodeBasicAuth(account.account(), token, UTF_8)));
         if (!answer.isSuccess()) {
-            throw NotSent.byAnswer(
+            throw DeliveryFailure.byAnswer(
                     answer,
                     answer.json().path("code").asText() + " "
                             + answer.json().path("message").asText());

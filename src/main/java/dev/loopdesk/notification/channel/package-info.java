@@ -1,3 +1,7 @@
+/**
+ * Has one {@code Sender} for each way out: mail, chat, SMS and push. A sender makes one attempt, and throws
+ * {@code DeliveryFailure} if it fails.
+ */
 @NamedInterface
 @NullMarked
 package dev.loopdesk.notification.channel;

@@ -1,6 +1,6 @@
 package dev.loopdesk.notification.web;
 
-import dev.loopdesk.notification.Feedback;
+import dev.loopdesk.notification.DeliveryFeedback;
 import dev.loopdesk.notification.Mutes;
 import dev.loopdesk.notification.channel.Twilio;
 import dev.loopdesk.platform.web.Form;
@@ -20,9 +20,9 @@ import org.springframework.web.bind.annotation.ResponseStatus;
 class FeedbackRoutes {
 
     private final Mutes mutes;
-    private final Feedback feedback;
+    private final DeliveryFeedback feedback;
 
-    FeedbackRoutes(Mutes mutes, Feedback feedback) {
+    FeedbackRoutes(Mutes mutes, DeliveryFeedback feedback) {
         this.mutes = mutes;
         this.feedback = feedback;
     }

@@ -1,7 +1,7 @@
 package dev.loopdesk.notification.web;
 
 import dev.loopdesk.notification.Bell;
-import dev.loopdesk.notification.Choices;
+import dev.loopdesk.notification.NotificationPreferences;
 import dev.loopdesk.notification.Devices;
 import dev.loopdesk.notification.Preferences;
 import dev.loopdesk.notification.Template;
@@ -52,7 +52,7 @@ class NotificationPages {
 
     @GetMapping(PREFERENCES)
     String preferences(Caller caller, Form form, Model model) {
-        Choices choices = preferences.show(caller);
+        NotificationPreferences choices = preferences.show(caller);
         form.suggest("timezone", choices.timezone());
         choices.channels().forEach((channel, choice) -> {
             form.suggest(field(channel, "enabled"), choice.enabled());
@@ -67,7 +67,7 @@ class NotificationPages {
         choices.events()
                 .forEach((event, channels) -> form.suggest(
                         event + "[]", channels.stream().map(Channel::key).collect(Collectors.joining("\n"))));
-        model.addAttribute("channels", Choices.channelsOpenTo(caller.role()));
+        model.addAttribute("channels", NotificationPreferences.channelsOpenTo(caller.role()));
         model.addAttribute("events", Template.chosenBy(caller.role()));
         model.addAttribute("devices", devices.list(caller));
         return "notification/preferences";
@@ -77,7 +77,7 @@ class NotificationPages {
     String save(Caller caller, Form form, Model model) {
         return form.attempt(
                 () -> {
-                    List<Channel> open = Choices.channelsOpenTo(caller.role());
+                    List<Channel> open = NotificationPreferences.channelsOpenTo(caller.role());
                     preferences.change(
                             caller,
                             new Preferences.Change(
@@ -102,7 +102,7 @@ class NotificationPages {
     }
 
     private static Preferences.ChannelChange changeOf(Channel channel, Form form) {
-        var quiet = new Choices.QuietHours(form.value(field(channel, "start")), form.value(field(channel, "end")));
+        var quiet = new NotificationPreferences.QuietHours(form.value(field(channel, "start")), form.value(field(channel, "end")));
         return new Preferences.ChannelChange(
                 form.has(field(channel, "enabled"), "true"),
                 Optional.of(quiet).filter(hours -> !(hours.start() + hours.end()).isBlank()),

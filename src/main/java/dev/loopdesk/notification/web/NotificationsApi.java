@@ -1,7 +1,7 @@
 package dev.loopdesk.notification.web;
 
 import dev.loopdesk.notification.Bell;
-import dev.loopdesk.notification.Choices;
+import dev.loopdesk.notification.NotificationPreferences;
 import dev.loopdesk.notification.Delivery;
 import dev.loopdesk.notification.DeliveryLog;
 import dev.loopdesk.notification.Device;
@@ -75,13 +75,13 @@ class NotificationsApi {
 
     @GetMapping("/preferences")
     @Operation(summary = "Read one's preferences")
-    Choices getPreferences(Caller caller) {
+    NotificationPreferences getPreferences(Caller caller) {
         return preferences.show(caller);
     }
 
     @PutMapping("/preferences")
     @Operation(summary = "Change some of one's preferences")
-    Choices changePreferences(Caller caller, @RequestBody Preferences.Change change) {
+    NotificationPreferences changePreferences(Caller caller, @RequestBody Preferences.Change change) {
         return preferences.change(caller, change);
     }
 

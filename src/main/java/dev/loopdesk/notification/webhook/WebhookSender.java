@@ -6,8 +6,8 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.loopdesk.notification.channel.Channel;
 import dev.loopdesk.notification.channel.ChannelSetup;
-import dev.loopdesk.notification.channel.NotSent;
-import dev.loopdesk.notification.channel.Posts;
+import dev.loopdesk.notification.channel.DeliveryFailure;
+import dev.loopdesk.notification.channel.ProviderHttp;
 import dev.loopdesk.notification.channel.Sender;
 import dev.loopdesk.platform.SecretBox;
 import dev.loopdesk.platform.Tokens;
@@ -21,7 +21,7 @@ import org.springframework.stereotype.Component;
 
 /** Posts JSON. A subscription's is signed by the Standard Webhooks specification, and tried again whatever the answer. */
 @Component
-record WebhookSender(Posts posts, Subscription.Store subscriptions, SecretBox secrets, ObjectMapper json, Clock clock)
+record WebhookSender(ProviderHttp http, Subscription.Store subscriptions, SecretBox secrets, ObjectMapper json, Clock clock)
         implements Sender {
 
     @Override
@@ -30,14 +30,14 @@ record WebhookSender(Posts posts, Subscription.Store subscriptions, SecretBox se
     }
 
     @Override
-    public Optional<HttpAnswer> send(Outgoing message, ChannelSetup setup) throws NotSent {
+    public Optional<HttpAnswer> send(Outgoing message, ChannelSetup setup) throws DeliveryFailure {
         String body = message.content().text();
         if (message.subscriptionId() == null) {
-            return posts.json(message.content().address(), body, Map.of("X-Loopdesk-Delivery", message.id()));
+            return http.json(message.content().address(), body, Map.of("X-Loopdesk-Delivery", message.id()));
         }
         Subscription subscription = subscriptions
                 .findById(message.subscriptionId())
-                .orElseThrow(() -> new NotSent("Its subscription has been deleted.", true));
+                .orElseThrow(() -> new DeliveryFailure("Its subscription has been deleted.", true));
         String id = eventIdIn(body);
         String time = String.valueOf(clock.instant().getEpochSecond());
         String signatures = subscription
@@ -48,23 +48,23 @@ record WebhookSender(Posts posts, Subscription.Store subscriptions, SecretBox se
                                         String.join(".", id, time, body).getBytes(UTF_8), key)))
                 .collect(Collectors.joining(" "));
         try {
-            return posts.json(
+            return http.json(
                     subscription.url(secrets),
                     body,
                     Map.of("webhook-id", id, "webhook-timestamp", time, "webhook-signature", signatures));
-        } catch (NotSent e) {
-            throw new NotSent(
+        } catch (DeliveryFailure e) {
+            throw new DeliveryFailure(
                     e.reason(),
                     e.isPermanent() && e.answer().isEmpty(),
                     e.answer().orElse(null));
         }
     }
 
-    private String eventIdIn(String body) throws NotSent {
+    private String eventIdIn(String body) throws DeliveryFailure {
         try {
             return json.readTree(body).path("id").asText();
         } catch (JsonProcessingException e) {
-            throw new NotSent("Its stored body is no JSON.", true);
+            throw new DeliveryFailure("Its stored body is no JSON.", true);
         }
     }
 }

@@ -1,3 +1,4 @@
+/** Owns the endpoints that subscribe to ticket events. Start at {@code Subscriptions}. */
 @NamedInterface
 @NullMarked
 package dev.loopdesk.notification.webhook;

@@ -1,3 +1,4 @@
+/** Owns the audit log. A service method marked {@code Audited} gets an entry for each call. */
 @NullMarked
 package dev.loopdesk.platform.audit;
 

@@ -17,7 +17,7 @@ public class QueryPlans {
     }
 
     /** Until the transaction ends. Parallel workers are left out, as starting them takes longer than a list should. */
-    public void makeForTheValues() {
+    public void forceCustomPlans() {
         database.sql("set local plan_cache_mode = force_custom_plan; set local max_parallel_workers_per_gather = 0")
                 .update();
     }

@@ -49,7 +49,7 @@ public class RowLocks {
     }
 
     /** Makes transactions that name the same key take turns, for rules that no single row stands for. */
-    public void takeTurn(String key) {
+    public void advisoryLock(String key) {
         entities.createNativeQuery("select 1 from pg_advisory_xact_lock(hashtextextended(?1, 0))", Integer.class)
                 .setParameter(1, key)
                 .getSingleResult();

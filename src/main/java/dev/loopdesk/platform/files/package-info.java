@@ -1,3 +1,4 @@
+/** Stores the bytes of files, in a folder or an S3 bucket. Start at {@code FileStore}. */
 @NullMarked
 package dev.loopdesk.platform.files;
 

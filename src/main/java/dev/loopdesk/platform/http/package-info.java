@@ -1,3 +1,7 @@
+/**
+ * Makes every outgoing HTTP call. {@code OutboundHttp} builds the clients, and {@code AddressGuard} decides where they
+ * may connect.
+ */
 @NullMarked
 package dev.loopdesk.platform.http;
 

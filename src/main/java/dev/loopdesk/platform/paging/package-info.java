@@ -1,3 +1,4 @@
+/** Pages through lists by number or by cursor. Start at {@code Finder}. */
 @NullMarked
 package dev.loopdesk.platform.paging;
 

@@ -8,7 +8,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.loopdesk.platform.Keyword;
-import dev.loopdesk.platform.LocalForms;
+import dev.loopdesk.platform.LocalizedInput;
 import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.Tokens;
 import jakarta.servlet.http.HttpServletRequest;
@@ -173,7 +173,7 @@ public final class Form {
     }
 
     public int number(String field) {
-        String typed = LocalForms.plain(value(field)).replaceAll("[ ,.'](?=\\d{3}(\\D|$))", "");
+        String typed = LocalizedInput.plain(value(field)).replaceAll("[ ,.'](?=\\d{3}(\\D|$))", "");
         if (!typed.matches("\\d{1,9}")) {
             throw Refused.invalid(field, "Enter a whole number.");
         }

@@ -86,7 +86,7 @@ class OperationDescriptions implements OpenApiCustomizer {
         ProblemType.ALL.stream()
                 .collect(Collectors.groupingBy(ProblemType::status))
                 .forEach((status, types) -> api.getComponents().addResponses("Problem" + status, refusal(types)));
-        Map<String, String> audiences = Tables.read("routes.txt", 3).stream()
+        Map<String, String> audiences = TextTables.read("routes.txt", 3).stream()
                 .collect(Collectors.toMap(
                         row -> shape(row.get(1), row.get(2)),
                         row -> row.get(0).replace("*", ""),

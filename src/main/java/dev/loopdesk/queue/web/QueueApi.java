@@ -1,11 +1,11 @@
 package dev.loopdesk.queue.web;
 
 import dev.loopdesk.platform.Caller;
-import dev.loopdesk.platform.LocalForms;
+import dev.loopdesk.platform.LocalizedInput;
 import dev.loopdesk.platform.paging.Paged;
 import dev.loopdesk.platform.paging.Paging;
 import dev.loopdesk.platform.web.CsvDownload;
-import dev.loopdesk.queue.BulkWork;
+import dev.loopdesk.queue.BulkActions;
 import dev.loopdesk.queue.Criterion;
 import dev.loopdesk.queue.QueueExport;
 import dev.loopdesk.queue.SavedView;
@@ -47,10 +47,10 @@ class QueueApi {
 
     private final TicketQueue queue;
     private final SavedViews views;
-    private final BulkWork bulk;
+    private final BulkActions bulk;
     private final QueueExport export;
 
-    QueueApi(TicketQueue queue, SavedViews views, BulkWork bulk, QueueExport export) {
+    QueueApi(TicketQueue queue, SavedViews views, BulkActions bulk, QueueExport export) {
         this.queue = queue;
         this.views = views;
         this.bulk = bulk;
@@ -78,12 +78,12 @@ class QueueApi {
             @RequestParam(defaultValue = "UTC") String timezone,
             HttpServletResponse response)
             throws IOException {
-        export.write(caller, new Selection(query), delimiter, LocalForms.zone("timezone", timezone), response);
+        export.write(caller, new Selection(query), delimiter, LocalizedInput.zone("timezone", timezone), response);
     }
 
     @PostMapping("/tickets/bulk")
     @Operation(summary = "Assign, tag, move or approve up to 100 tickets (staff)")
-    BulkWork.Result applyToTickets(Caller caller, @RequestBody BulkWork.Input input) {
+    BulkActions.Result applyToTickets(Caller caller, @RequestBody BulkActions.Input input) {
         return bulk.apply(caller, input);
     }
 

@@ -9,7 +9,7 @@ import dev.loopdesk.platform.paging.Paging;
 import dev.loopdesk.platform.web.CsvDownload;
 import dev.loopdesk.platform.web.Form;
 import dev.loopdesk.platform.web.ViewerZone;
-import dev.loopdesk.queue.BulkWork;
+import dev.loopdesk.queue.BulkActions;
 import dev.loopdesk.queue.QueueExport;
 import dev.loopdesk.queue.SavedViews;
 import dev.loopdesk.queue.Selection;
@@ -37,16 +37,16 @@ class QueuePages {
     private final TicketQueue queue;
     private final TicketAccess access;
     private final SavedViews views;
-    private final BulkWork bulk;
-    private final QueueChoices.Source choices;
+    private final BulkActions bulk;
+    private final QueueOptions.Source choices;
     private final QueueExport export;
 
     QueuePages(
             TicketQueue queue,
             TicketAccess access,
             SavedViews views,
-            BulkWork bulk,
-            QueueChoices.Source choices,
+            BulkActions bulk,
+            QueueOptions.Source choices,
             QueueExport export) {
         this.queue = queue;
         this.access = access;
@@ -105,7 +105,7 @@ class QueuePages {
     String applyToMany(Caller caller, Form form) {
         caller.require(Role.STAFF);
         try {
-            BulkWork.Result result = bulk.apply(caller, form.as(BulkWork.Input.class));
+            BulkActions.Result result = bulk.apply(caller, form.as(BulkActions.Input.class));
             String done = "Done for %s of %s."
                     .formatted(
                             result.done().size(),
@@ -116,7 +116,7 @@ class QueuePages {
                             back(form),
                             done + " "
                                     + result.refused().stream()
-                                            .map(BulkWork.Refusal::detail)
+                                            .map(BulkActions.Refusal::detail)
                                             .distinct()
                                             .limit(5)
                                             .collect(Collectors.joining(" ")));

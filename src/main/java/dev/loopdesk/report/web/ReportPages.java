@@ -11,7 +11,7 @@ import dev.loopdesk.report.Reports;
 import dev.loopdesk.report.Spread;
 import dev.loopdesk.team.Roster;
 import dev.loopdesk.team.Teams;
-import dev.loopdesk.workflow.StepHistory;
+import dev.loopdesk.workflow.models.StepHistory;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;

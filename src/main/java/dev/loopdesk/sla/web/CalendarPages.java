@@ -1,7 +1,7 @@
 package dev.loopdesk.sla.web;
 
 import dev.loopdesk.platform.Caller;
-import dev.loopdesk.platform.LocalForms;
+import dev.loopdesk.platform.LocalizedInput;
 import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.web.Form;
 import dev.loopdesk.sla.BusinessCalendar;
@@ -101,7 +101,7 @@ class CalendarPages {
     }
 
     private ZonedDateTime preview(Caller caller, Calendars.Input input, Form form) {
-        ZoneId zone = LocalForms.zone("timezone", form.value("timezone"));
+        ZoneId zone = LocalizedInput.zone("timezone", form.value("timezone"));
         try {
             Instant start = form.value("start").isBlank()
                     ? null

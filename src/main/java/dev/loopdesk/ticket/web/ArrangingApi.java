@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNullElse;
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.paging.Paged;
 import dev.loopdesk.platform.paging.Paging;
-import dev.loopdesk.ticket.Correspondence;
-import dev.loopdesk.ticket.Merging;
+import dev.loopdesk.ticket.MailIntake;
+import dev.loopdesk.ticket.TicketMerger;
 import dev.loopdesk.ticket.TicketLink;
 import dev.loopdesk.ticket.TicketLinks;
-import dev.loopdesk.ticket.TicketReading;
+import dev.loopdesk.ticket.TicketQueries;
 import dev.loopdesk.ticket.TicketView;
 import dev.loopdesk.ticket.Trash;
 import dev.loopdesk.ticket.Watchers;
@@ -34,26 +34,26 @@ import org.springframework.web.bind.annotation.RestController;
 @Tag(name = "Links, watchers and merging", description = "For staff.")
 class ArrangingApi {
 
-    private final TicketReading reading;
+    private final TicketQueries reading;
     private final TicketLinks links;
     private final Watchers watchers;
-    private final Merging merging;
+    private final TicketMerger merger;
     private final Trash trash;
-    private final Correspondence correspondence;
+    private final MailIntake mailIntake;
 
     ArrangingApi(
-            TicketReading reading,
+            TicketQueries reading,
             TicketLinks links,
             Watchers watchers,
-            Merging merging,
+            TicketMerger merger,
             Trash trash,
-            Correspondence correspondence) {
+            MailIntake mailIntake) {
         this.reading = reading;
         this.links = links;
         this.watchers = watchers;
-        this.merging = merging;
+        this.merger = merger;
         this.trash = trash;
-        this.correspondence = correspondence;
+        this.mailIntake = mailIntake;
     }
 
     @GetMapping("/links")
@@ -96,8 +96,8 @@ class ArrangingApi {
             summary = "Merge a ticket into another",
             description =
                     "Returns the other. Whoever may open the other can then read this one's text, notes and files, also if this one is in a restricted project.")
-    TicketView mergeTicket(Caller caller, @PathVariable String id, @RequestBody Merging.Input input) {
-        return reading.show(caller, merging.merge(caller, id, input).getId());
+    TicketView mergeTicket(Caller caller, @PathVariable String id, @RequestBody TicketMerger.Input input) {
+        return reading.show(caller, merger.merge(caller, id, input).getId());
     }
 
     @DeleteMapping
@@ -120,7 +120,7 @@ class ArrangingApi {
     @PutMapping("/participants")
     @Operation(summary = "Set who is in copy")
     TicketView setParticipants(Caller caller, @PathVariable String id, @RequestBody Participants input) {
-        correspondence.setParticipants(caller, id, requireNonNullElse(input.participants(), List.of()));
+        mailIntake.setParticipants(caller, id, requireNonNullElse(input.participants(), List.of()));
         return reading.show(caller, id);
     }
 }

@@ -2,9 +2,9 @@ package dev.loopdesk.ticket.web;
 
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.web.Form;
-import dev.loopdesk.ticket.GuestDesk;
+import dev.loopdesk.ticket.GuestPortal;
 import dev.loopdesk.ticket.Rating;
-import dev.loopdesk.ticket.TicketReading;
+import dev.loopdesk.ticket.TicketQueries;
 import dev.loopdesk.ticket.TicketView;
 import dev.loopdesk.ticket.Uploads;
 import org.jspecify.annotations.Nullable;
@@ -17,11 +17,11 @@ import org.springframework.web.bind.annotation.PostMapping;
 @Controller
 class GuestPages {
 
-    private final GuestDesk desk;
-    private final TicketReading reading;
-    private final Choices choices;
+    private final GuestPortal desk;
+    private final TicketQueries reading;
+    private final TicketFormOptions choices;
 
-    GuestPages(GuestDesk desk, TicketReading reading, Choices choices) {
+    GuestPages(GuestPortal desk, TicketQueries reading, TicketFormOptions choices) {
         this.desk = desk;
         this.reading = reading;
         this.choices = choices;
@@ -44,7 +44,7 @@ class GuestPages {
     @PostMapping("/submit")
     String submit(Form form, Model model) {
         if (!desk.isOpen()) {
-            throw GuestDesk.closed();
+            throw GuestPortal.closed();
         }
         return form.attempt(
                 () -> receipt(
@@ -63,7 +63,7 @@ class GuestPages {
     String requestLink(Form form) {
         return form.attempt(
                 () -> {
-                    desk.requestLink(form.as(GuestDesk.LinkRequest.class), form.clientAddress());
+                    desk.requestLink(form.as(GuestPortal.LinkRequest.class), form.clientAddress());
                     return form.done(
                             "/submit/link", "If the number and the address belong together, a new link is on its way.");
                 },
@@ -110,7 +110,7 @@ class GuestPages {
                 () -> {
                     TicketView earlier =
                             reading.guestThread(desk.ticketFor(token)).ticket();
-                    Choices.suggestFollowUp(form, earlier);
+                    TicketFormOptions.suggestFollowUp(form, earlier);
                     model.addAttribute("follows", earlier.number());
                     model.addAttribute("offered", choices.forForm(form, project -> true));
                     return "guest/submit";
@@ -133,7 +133,7 @@ class GuestPages {
     }
 
     /** No redirect is needed: reloading sends the same form again, which finds the same ticket. */
-    private static String receipt(GuestDesk.Receipt receipt, Model model) {
+    private static String receipt(GuestPortal.Receipt receipt, Model model) {
         model.addAttribute("receipt", receipt);
         return "guest/receipt";
     }

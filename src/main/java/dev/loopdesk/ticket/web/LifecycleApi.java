@@ -6,7 +6,7 @@ import dev.loopdesk.platform.Caller;
 import dev.loopdesk.ticket.TicketCommands;
 import dev.loopdesk.ticket.TicketCommands.Outcome;
 import dev.loopdesk.ticket.TicketCommands.Reason;
-import dev.loopdesk.ticket.TicketReading;
+import dev.loopdesk.ticket.TicketQueries;
 import dev.loopdesk.ticket.TicketView;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
@@ -25,9 +25,9 @@ class LifecycleApi {
     private static final Reason NO_REASON = new Reason(null);
 
     private final TicketCommands commands;
-    private final TicketReading reading;
+    private final TicketQueries reading;
 
-    LifecycleApi(TicketCommands commands, TicketReading reading) {
+    LifecycleApi(TicketCommands commands, TicketQueries reading) {
         this.commands = commands;
         this.reading = reading;
     }

@@ -5,7 +5,7 @@ import dev.loopdesk.platform.web.Form;
 import dev.loopdesk.ticket.Intake;
 import dev.loopdesk.ticket.Ticket;
 import dev.loopdesk.ticket.TicketAccess;
-import dev.loopdesk.ticket.TicketReading;
+import dev.loopdesk.ticket.TicketQueries;
 import dev.loopdesk.ticket.Uploads;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -17,12 +17,12 @@ import org.springframework.web.bind.annotation.RequestMapping;
 @RequestMapping("/tickets/new")
 class NewTicketPage {
 
-    private final TicketReading reading;
+    private final TicketQueries reading;
     private final TicketAccess access;
     private final Intake intake;
-    private final Choices choices;
+    private final TicketFormOptions choices;
 
-    NewTicketPage(TicketReading reading, TicketAccess access, Intake intake, Choices choices) {
+    NewTicketPage(TicketQueries reading, TicketAccess access, Intake intake, TicketFormOptions choices) {
         this.reading = reading;
         this.access = access;
         this.intake = intake;
@@ -32,7 +32,7 @@ class NewTicketPage {
     @GetMapping
     String show(Caller caller, Form form, Model model) {
         if (!form.value("follows").isBlank()) {
-            Choices.suggestFollowUp(
+            TicketFormOptions.suggestFollowUp(
                     form, reading.thread(caller, form.value("follows")).ticket());
         }
         model.addAttribute("offered", choices.forForm(form, caller::reaches));

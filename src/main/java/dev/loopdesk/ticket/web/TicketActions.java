@@ -8,8 +8,8 @@ import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.web.Form;
 import dev.loopdesk.ticket.Attachments;
 import dev.loopdesk.ticket.Conversation;
-import dev.loopdesk.ticket.Correspondence;
-import dev.loopdesk.ticket.Merging;
+import dev.loopdesk.ticket.MailIntake;
+import dev.loopdesk.ticket.TicketMerger;
 import dev.loopdesk.ticket.Rating;
 import dev.loopdesk.ticket.Ratings;
 import dev.loopdesk.ticket.TicketCommands;
@@ -39,9 +39,9 @@ class TicketActions {
     private final TicketEdits edits;
     private final Watchers watchers;
     private final TicketLinks links;
-    private final Merging merging;
+    private final TicketMerger merger;
     private final Trash trash;
-    private final Correspondence correspondence;
+    private final MailIntake mailIntake;
 
     TicketActions(
             Conversation conversation,
@@ -51,9 +51,9 @@ class TicketActions {
             TicketEdits edits,
             Watchers watchers,
             TicketLinks links,
-            Merging merging,
+            TicketMerger merger,
             Trash trash,
-            Correspondence correspondence) {
+            MailIntake mailIntake) {
         this.conversation = conversation;
         this.attachments = attachments;
         this.ratings = ratings;
@@ -61,9 +61,9 @@ class TicketActions {
         this.edits = edits;
         this.watchers = watchers;
         this.links = links;
-        this.merging = merging;
+        this.merger = merger;
         this.trash = trash;
-        this.correspondence = correspondence;
+        this.mailIntake = mailIntake;
     }
 
     /** The page's editable fields, with the values they have now. */
@@ -148,7 +148,7 @@ class TicketActions {
             case "unwatch" -> after(() -> watchers.remove(caller, id, form.value("user_id")), "Watcher removed.");
             case "participants" ->
                 after(
-                        () -> correspondence.setParticipants(caller, id, List.of(form.value("participants"))),
+                        () -> mailIntake.setParticipants(caller, id, List.of(form.value("participants"))),
                         "Saved who is in copy.");
             case "link" ->
                 "Linked to %s."
@@ -158,11 +158,11 @@ class TicketActions {
                                 .number());
             case "unlink" -> after(() -> links.remove(caller, id, form.value("link_id")), "Link removed.");
             case "merge" -> {
-                Merging.Input input = form.as(Merging.Input.class);
-                merging.warningFor(caller, id, input)
+                TicketMerger.Input input = form.as(TicketMerger.Input.class);
+                merger.warningFor(caller, id, input)
                         .ifPresent(warning -> requireConfirmed(form, "target_id", warning));
                 yield "Merged into %s."
-                        .formatted(merging.merge(caller, id, input).number());
+                        .formatted(merger.merge(caller, id, input).number());
             }
             case "delete" -> trash.delete(caller, id).name() + " is deleted.";
             case "restore" -> trash.restore(caller, id).name() + " is restored.";

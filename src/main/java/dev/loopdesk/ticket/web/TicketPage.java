@@ -10,7 +10,7 @@ import dev.loopdesk.platform.web.Form;
 import dev.loopdesk.team.CannedResponses;
 import dev.loopdesk.team.Teams;
 import dev.loopdesk.ticket.TicketLinks;
-import dev.loopdesk.ticket.TicketReading;
+import dev.loopdesk.ticket.TicketQueries;
 import dev.loopdesk.ticket.TicketThread;
 import dev.loopdesk.ticket.TicketView;
 import java.util.List;
@@ -25,7 +25,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 @RequestMapping("/tickets/{number}")
 class TicketPage {
 
-    private final TicketReading reading;
+    private final TicketQueries reading;
     private final TicketActions actions;
     private final TicketLinks links;
     private final Statuses statuses;
@@ -36,7 +36,7 @@ class TicketPage {
     private final Projects projects;
 
     TicketPage(
-            TicketReading reading,
+            TicketQueries reading,
             TicketActions actions,
             TicketLinks links,
             Statuses statuses,

@@ -13,7 +13,7 @@ import dev.loopdesk.ticket.Ratings;
 import dev.loopdesk.ticket.Reply;
 import dev.loopdesk.ticket.Ticket;
 import dev.loopdesk.ticket.TicketEdits;
-import dev.loopdesk.ticket.TicketReading;
+import dev.loopdesk.ticket.TicketQueries;
 import dev.loopdesk.ticket.TicketView;
 import dev.loopdesk.ticket.TimelineEntry;
 import io.swagger.v3.oas.annotations.Operation;
@@ -45,7 +45,7 @@ import org.springframework.web.multipart.MultipartFile;
 class TicketsApi {
 
     private final Intake intake;
-    private final TicketReading reading;
+    private final TicketQueries reading;
     private final TicketEdits edits;
     private final Conversation conversation;
     private final Ratings ratings;
@@ -55,7 +55,7 @@ class TicketsApi {
 
     TicketsApi(
             Intake intake,
-            TicketReading reading,
+            TicketQueries reading,
             TicketEdits edits,
             Conversation conversation,
             Ratings ratings,

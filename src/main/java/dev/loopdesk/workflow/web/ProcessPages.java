@@ -5,14 +5,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.Site;
 import dev.loopdesk.platform.web.Form;
-import dev.loopdesk.ticket.TicketReading;
-import dev.loopdesk.workflow.Incidents;
-import dev.loopdesk.workflow.MigrationRun;
-import dev.loopdesk.workflow.Migrations;
-import dev.loopdesk.workflow.ModelKind;
-import dev.loopdesk.workflow.ModelVersion;
-import dev.loopdesk.workflow.ProcessAdmin;
-import dev.loopdesk.workflow.ProcessPictures;
+import dev.loopdesk.ticket.TicketQueries;
+import dev.loopdesk.workflow.models.Incidents;
+import dev.loopdesk.workflow.models.MigrationRun;
+import dev.loopdesk.workflow.models.Migrations;
+import dev.loopdesk.workflow.models.ModelKind;
+import dev.loopdesk.workflow.models.ModelVersion;
+import dev.loopdesk.workflow.models.ProcessAdmin;
+import dev.loopdesk.workflow.models.ProcessPictures;
 import java.util.stream.Collectors;
 import org.springframework.core.io.ByteArrayResource;
 import org.springframework.http.ContentDisposition;
@@ -36,7 +36,7 @@ class ProcessPages {
     private final Migrations migrations;
     private final Incidents incidents;
     private final ProcessPictures pictures;
-    private final TicketReading reading;
+    private final TicketQueries reading;
     private final Site site;
 
     ProcessPages(
@@ -44,7 +44,7 @@ class ProcessPages {
             Migrations migrations,
             Incidents incidents,
             ProcessPictures pictures,
-            TicketReading reading,
+            TicketQueries reading,
             Site site) {
         this.admin = admin;
         this.migrations = migrations;

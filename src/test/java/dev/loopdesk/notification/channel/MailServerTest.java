@@ -32,7 +32,7 @@ class MailServerTest {
         return new MailServer(install, new Site(install, 8080));
     }
 
-    private static void sendOne(MailServer server) throws NotSent, MessagingException {
+    private static void sendOne(MailServer server) throws DeliveryFailure, MessagingException {
         MimeMessage mail = server.begin();
         mail.setRecipients(Message.RecipientType.TO, "guest@example.test");
         mail.setText("Hello");
@@ -60,7 +60,7 @@ class MailServerTest {
                     .withProperty("SMTP_PORT", "" + smtp.getLocalPort())
                     .withProperty("SMTP_SECURITY", "none"));
 
-            assertThatThrownBy(() -> sendOne(server)).isInstanceOfSatisfying(NotSent.class, failure -> {
+            assertThatThrownBy(() -> sendOne(server)).isInstanceOfSatisfying(DeliveryFailure.class, failure -> {
                 assertThat(failure.isPermanent()).isEqualTo(permanent);
                 assertThat(failure.reason()).contains(refusal);
             });
@@ -78,7 +78,7 @@ class MailServerTest {
     }
 
     @Test
-void oneConnectionCarriesManyMailsAndOneThatWasDroppedIsReplaced() throws IOException, NotSent, MessagingException {
+void oneConnectionCarriesManyMailsAndOneThatWasDroppedIsReplaced() throws IOException, DeliveryFailure, MessagingException {
 try (var smtp = new SmtpSink()) {
 MailServer server = server(new MockEnvironment().withProperty("SMTP_PORT", "" + smtp.port()).withProperty("SMTP_SECURITY", "none"));
 for (int mail = 0; mail < 25; mail++) { sendOne(server); }

@@ -1,0 +1,82 @@
+package dev.loopdesk.attention;
+
+import dev.loopdesk.notification.channel.Channel;
+import java.time.Instant;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** One row of an {@link AttentionKind}'s query, with when it was first seen and whether admins have been told. */
+record AttentionItem(
+        AttentionKind kind,
+        String subjectId,
+        String name,
+        @Nullable String detail,
+        long amount,
+        @Nullable Instant since,
+        @Nullable Instant firstSeenAt,
+        boolean told) {
+
+    /** What is wrong, why, and how to mend it. */
+    String summary() {
+        String cause = detail == null ? "" : " " + detail.strip().replaceFirst("(?<![.!?…])$", ".");
+        return switch (kind) {
+            case MAILBOX ->
+                "The mailbox %s takes no mail in.%s Check its settings; nothing in it is lost.".formatted(name, cause);
+            case MAIL_SERVER ->
+                detail == null
+                        ? "No mail server is set, so %s waiting. Set SMTP_HOST and restart."
+                                .formatted(counted("mail is", "mails are"))
+                        : "%s waiting.%s Check the server and the SMTP settings; they are tried again every few minutes."
+                                .formatted(counted("mail is", "mails are"), cause);
+            case PARKED_MAIL ->
+                "%s parked, and the sender has had no answer. The latest:%s Take each in anyway, or delete it."
+                        .formatted(counted("mail is", "mails are"), cause);
+            case ISSUE_SYNC ->
+                "In %s, the issue sync of %s stopped.%s Mend the cause, then retry."
+                        .formatted(name, counted("ticket has", "tickets has"), cause);
+            case REPOSITORY -> "The repository of %s cannot be polled.%s Check its connection.".formatted(name, cause);
+            case WEBHOOK ->
+                "The webhook %s is failing.%s Mend its receiver and send the delivery again, or pause it."
+                        .formatted(name, cause);
+            case CHANNEL ->
+                "On the channel %s, %s not gone out.%s Mend its set-up and send again."
+                        .formatted(Channel.valueOf(subjectId).label(), counted("message has", "messages have"), cause);
+            case PLUGIN ->
+                "The plugin %s is disabled.%s Read its errors, then enable or remove it.".formatted(name, cause);
+            case PROCESS ->
+                "%s failed for good. Read the cause, mend it and retry."
+                        .formatted(counted("process step has", "process steps have"));
+            case BACKGROUND_WORK ->
+                "The task %s has failed at least five times in a row, and is still being tried. The server's log has the cause."
+                        .formatted(name);
+        };
+    }
+
+    /** Where it is mended. */
+    String path() {
+        return switch (kind) {
+            case MAILBOX -> "/admin/mailboxes/" + subjectId;
+            case MAIL_SERVER -> "/admin/deliveries?status=pending&channel=email";
+            case PARKED_MAIL -> "/admin/mailboxes?status=parked";
+            case ISSUE_SYNC, REPOSITORY -> "/admin/projects/%s/health".formatted(subjectId);
+            case WEBHOOK -> "/admin/webhooks/" + subjectId;
+            case CHANNEL ->
+                "/admin/deliveries?channel=" + Channel.valueOf(subjectId).key();
+            case PLUGIN -> "/admin/plugins/" + subjectId;
+            case PROCESS -> "/admin/processes";
+            case BACKGROUND_WORK -> "/admin/attention";
+        };
+    }
+
+    Optional<Channel> brokenChannel() {
+        return switch (kind) {
+            case MAIL_SERVER -> Optional.of(Channel.EMAIL);
+            case CHANNEL -> Optional.of(Channel.valueOf(subjectId));
+            default -> Optional.empty();
+        };
+    }
+
+    private String counted(String one, String several) {
+        return amount + " " + (amount == 1 ? one : several);
+    }
+}

@@ -1,0 +1,50 @@
+package dev.loopdesk.federation;
+
+import dev.loopdesk.platform.FieldCheck;
+import dev.loopdesk.platform.Text;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * As much of a {@link Profile} as is believed.
+ *
+ * @param email null unless the provider has verified it at some time
+ * @param vouched whether the address alone may open an account
+ */
+record VerifiedProfile(
+        Provider provider,
+        String subject,
+        String addressAsId,
+        @Nullable String email,
+        boolean vouched) {
+
+    private static final int LONGEST_SUBJECT = 500;
+
+    static VerifiedProfile of(Provider provider, Profile profile) {
+        String subject = Text.storable(profile.subject(), LONGEST_SUBJECT + 1);
+        // Cut short, two subjects could become one.
+        if (subject.isEmpty() || Text.length(subject) > LONGEST_SUBJECT) {
+            throw ProviderCalls.failure(provider, "did not say who you are");
+        }
+        var check = new FieldCheck();
+        String email = check.emailAddress("email", profile.email());
+        // Cleaning turns the Kelvin sign into a k, and so one mailbox into another.
+        boolean usable = check.passed("email") && profile.email().indexOf('\u212A') < 0;
+        Profile.Proof proof =
+                provider.trustsAddresses() && !provider.isGoogle() ? Profile.Proof.PRESENT : profile.proof();
+        return new VerifiedProfile(
+                provider,
+                subject,
+                Text.storable(profile.addressAsId(), LONGEST_SUBJECT),
+                usable && proof != Profile.Proof.NONE ? email : null,
+                usable && proof == Profile.Proof.PRESENT);
+    }
+
+    String issuer() {
+        return provider.url();
+    }
+
+    @Nullable
+    String vouchedEmail() {
+        return vouched ? email : null;
+    }
+}

@@ -1,4 +1,0 @@
-package dev.loopdesk.forge;
-
-/** Published once, when a project's repository turns out to take no more changes. */
-public record RepositoryArchived(String projectId, String fullName) {}

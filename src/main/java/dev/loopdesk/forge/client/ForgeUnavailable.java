@@ -1,0 +1,25 @@
+package dev.loopdesk.forge.client;
+
+import java.time.Instant;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The forge is down, slow or busy. Nobody needs to act: the same call will work later. */
+public class ForgeUnavailable extends ForgeFailure {
+
+    private final @Nullable Instant until;
+
+    public ForgeUnavailable(String problem) {
+        this(problem, null);
+    }
+
+    public ForgeUnavailable(String problem, @Nullable Instant until) {
+        super(problem);
+        this.until = until;
+    }
+
+    /** Set when we are waiting our turn, which is no failure and needs no growing pause. */
+    public Optional<Instant> until() {
+        return Optional.ofNullable(until);
+    }
+}

@@ -1,0 +1,8 @@
+/**
+ * Talks to a forge over HTTP, within its rate limits, and knows nothing of tickets. {@code Forge} lists the calls, and
+ * every failure is a {@code ForgeFailure}.
+ */
+@NullMarked
+package dev.loopdesk.forge.client;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,113 @@
+package dev.loopdesk.imports;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.loopdesk.imports.Plan.DateOrder;
+import dev.loopdesk.platform.LocalizedInput;
+import dev.loopdesk.platform.Refused;
+import dev.loopdesk.platform.Text;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a date with or without a time, as exports and spreadsheets spell them. */
+record DateParser(ZoneId zone, @Nullable DateOrder order) {
+
+    private static final Pattern TIME = Pattern.compile(
+            "(?i)(.+?),?(?: at |[ T]+)(\\d{1,2})[:.](\\d{2})(?:[:.](\\d{2})(?:[.,]\\d+)?)? ?(?:([ap])\\.?m\\.?)? ?(Z|UTC|GMT|(?:UTC|GMT)?[+-]\\d{2}:?(?:\\d{2})?)?");
+    private static final Pattern YEAR_LAST = Pattern.compile("(\\d{1,2})([-/.]) ?(\\d{1,2})\\2 ?(\\d{4}|\\d{2})");
+    private static final Pattern WEEKDAY = Pattern.compile("(?i)^(mon|tue|wed|thu|fri|sat|sun)[a-z]*,? ");
+    private static final LocalDateTime SPREADSHEET_ZERO =
+            LocalDate.of(1899, 12, 30).atStartOfDay();
+
+    /** The orders in which this can be read, if its spelling leaves a choice at all. */
+    static Optional<Set<DateOrder>> ordersFor(String cell) {
+        Matcher date = YEAR_LAST.matcher(LocalizedInput.plain(cell));
+        if (!date.lookingAt() || date.group(1).equals(date.group(3))) {
+            return Optional.empty();
+        }
+        boolean dayFirst = date.group(2).equals(".") || Integer.parseInt(date.group(1)) > 12;
+        return Optional.of(
+                dayFirst
+                        ? Set.of(DateOrder.DAY_FIRST)
+                        : Integer.parseInt(date.group(3)) > 12
+                                ? Set.of(DateOrder.MONTH_FIRST)
+                                : Set.of(DateOrder.values()));
+    }
+
+    Instant read(String field, String cell) {
+        try {
+            Instant moment =
+                    parse(field, WEEKDAY.matcher(LocalizedInput.plain(cell)).replaceFirst(""));
+            if (moment.getEpochSecond() > 0 && moment.atZone(zone).getYear() < 2200) {
+                return moment;
+            }
+        } catch (DateTimeException | Refused unreadable) {
+            // Refused below, with the value.
+        }
+        throw Refused.invalid(
+                field,
+                "'%s' is no date that can be read%s. Write it as 2027-01-31 14:30."
+                        .formatted(
+                                Text.storable(cell, 60),
+                                order == null
+                                        ? ""
+                                        : " with the " + order.label().toLowerCase(Locale.ROOT)));
+    }
+
+    private Instant parse(String field, String text) {
+        if (text.matches("\\d{5}([.,]\\d{1,20})?")) {
+            return SPREADSHEET_ZERO
+                    .plusSeconds(Math.round(Double.parseDouble(text.replace(',', '.')) * 86_400))
+                    .atZone(zone)
+                    .toInstant();
+        }
+        if (text.matches("\\d{10}(\\d{3})?")) {
+            return Instant.ofEpochSecond(Long.parseLong(text.substring(0, 10)));
+        }
+        Matcher parts = TIME.matcher(text);
+        if (!parts.matches()) {
+            return date(field, text).atStartOfDay(zone).toInstant();
+        }
+        int hour = Integer.parseInt(parts.group(2));
+        LocalTime time = LocalTime.of(
+                parts.group(5) == null ? hour : hour % 12 + (parts.group(5).equalsIgnoreCase("p") ? 12 : 0),
+                Integer.parseInt(parts.group(3)),
+                Integer.parseInt(requireNonNullElse(parts.group(4), "0")));
+        return date(field, parts.group(1))
+                .atTime(time)
+                .atZone(parts.group(6) == null ? zone : ZoneId.of(parts.group(6).toUpperCase(Locale.ROOT)))
+                .toInstant();
+    }
+
+    private LocalDate date(String field, String text) {
+        Matcher date = YEAR_LAST.matcher(text);
+        if (date.matches()) {
+            boolean monthFirst = order == DateOrder.MONTH_FIRST;
+            return LocalDate.of(
+                    Integer.parseInt(inFull(date.group(4))),
+                    Integer.parseInt(date.group(monthFirst ? 1 : 3)),
+                    Integer.parseInt(date.group(monthFirst ? 3 : 1)));
+        }
+        Matcher named =
+                Pattern.compile("(\\d{1,2})[-/ ](\\p{L}+)[-/ ](\\d{2}|\\d{4})").matcher(text);
+        return LocalizedInput.date(
+                field,
+                named.matches()
+                        ? named.group(1) + " " + named.group(2) + " " + inFull(named.group(3))
+                        : text.replaceFirst("^(\\d{4})(\\d{2})(\\d{2})$", "$1-$2-$3"));
+    }
+
+    private static String inFull(String year) {
+        return year.length() == 4 ? year : (year.compareTo("70") < 0 ? "20" : "19") + year;
+    }
+}

@@ -1,0 +1,55 @@
+package dev.loopdesk.notification.channel;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.loopdesk.platform.http.HttpAnswer;
+import java.io.IOException;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.NestedExceptionUtils;
+
+/** Why a delivery did not go out, in words for the delivery log. */
+public class DeliveryFailure extends Exception {
+
+    private final boolean permanent;
+    private final transient @Nullable HttpAnswer answer;
+
+    public DeliveryFailure(String reason, boolean permanent) {
+        this(reason, permanent, null);
+    }
+
+    public DeliveryFailure(String reason, boolean permanent, @Nullable HttpAnswer answer) {
+        super(reason);
+        this.permanent = permanent;
+        this.answer = answer;
+    }
+
+    static DeliveryFailure byMail(Throwable cause, boolean permanent) {
+        Throwable root = NestedExceptionUtils.getMostSpecificCause(cause);
+        return new DeliveryFailure(
+                (root instanceof IOException ? "The mail server cannot be reached: " : "The mail server refused: ")
+                        + root.getMessage(),
+                permanent);
+    }
+
+    /** Sending the same again mends neither a 4xx nor a redirect, apart from a time-out and a rate limit. */
+    static DeliveryFailure byAnswer(HttpAnswer answer, String explanation) {
+        int status = answer.status();
+        return new DeliveryFailure(
+                "The receiver answered HTTP %d. %s".formatted(status, explanation),
+                status < 500 && status != 408 && status != 429,
+                answer);
+    }
+
+    public boolean isPermanent() {
+        return permanent;
+    }
+
+    public String reason() {
+        return requireNonNull(getMessage());
+    }
+
+    public Optional<HttpAnswer> answer() {
+        return Optional.ofNullable(answer);
+    }
+}

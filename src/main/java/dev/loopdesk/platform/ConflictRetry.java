@@ -1,0 +1,62 @@
+package dev.loopdesk.platform;
+
+import jakarta.persistence.OptimisticLockException;
+import java.sql.SQLException;
+import java.util.Set;
+import org.hibernate.StaleStateException;
+import org.jspecify.annotations.Nullable;
+import org.springframework.dao.ConcurrencyFailureException;
+import org.springframework.dao.OptimisticLockingFailureException;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
+
+/** Runs a transaction again when it failed only because another one came first. */
+public final class ConflictRetry {
+
+    /** Each lost race is another's win, and there are fewer connections than this to race with. */
+    private static final int RACES = 50;
+
+    /** A deadlock takes a second to find, and a key that is still taken will stay so. */
+    private static final int OTHERS = 5;
+
+    private static final Set<String> DEADLOCK_OR_TAKEN_KEY = Set.of("40001", "40P01", "23505");
+
+    interface Attempt<T extends @Nullable Object, E extends Throwable> {
+        T run() throws E;
+    }
+
+    private ConflictRetry() {}
+
+    public static boolean isConflict(Throwable failure) {
+        return isLostRace(failure)
+                || FaultIsolation.causesOf(failure)
+                        .anyMatch(cause -> cause instanceof ConcurrencyFailureException
+                                || (cause instanceof SQLException sql
+                                        && DEADLOCK_OR_TAKEN_KEY.contains(String.valueOf(sql.getSQLState()))));
+    }
+
+    /** Only the outermost caller can start over: an inner failure has already doomed the transaction. */
+    static <T extends @Nullable Object, E extends Throwable> T call(Attempt<T, E> transaction) throws E {
+        if (TransactionSynchronizationManager.isActualTransactionActive()) {
+            return transaction.run();
+        }
+        int races = 0;
+        int others = 0;
+        while (true) {
+            try {
+                return transaction.run();
+            } catch (RuntimeException e) {
+                boolean again = isLostRace(e) ? ++races < RACES : isConflict(e) && ++others < OTHERS;
+                if (!again) {
+                    throw e;
+                }
+            }
+        }
+    }
+
+    private static boolean isLostRace(Throwable failure) {
+        return FaultIsolation.causesOf(failure)
+                .anyMatch(cause -> cause instanceof OptimisticLockingFailureException
+                        || cause instanceof OptimisticLockException
+                        || cause instanceof StaleStateException);
+    }
+}

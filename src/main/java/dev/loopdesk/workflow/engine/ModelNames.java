@@ -1,0 +1,52 @@
+package dev.loopdesk.workflow.engine;
+
+import org.camunda.bpm.engine.task.Task;
+
+/** The names that Java and the models share. They are a public contract: docs/process.md lists them. */
+public final class ModelNames {
+
+    public static final String TICKET_PROCESS = "ticket";
+    public static final String ISSUE_SYNC_PROCESS = "issue-sync";
+
+    public static final String RETRY_REQUESTED = "RetryRequested";
+    public static final String FORGE_UNAVAILABLE = "forge-unavailable";
+    public static final String FORGE_REFUSED = "forge-refused";
+
+    static final String REOPENED = "reopened";
+    public static final String DECISION = "decision";
+    public static final String RESOLUTION = "resolution";
+    public static final String REOPEN_UNTIL = "reopenUntil";
+    static final String RESPONSE_DUE_AT = "responseDueAt";
+    static final String RESOLUTION_DUE_AT = "resolutionDueAt";
+    static final String RESPONSE_WARN_AT = "responseWarnAt";
+    static final String RESOLUTION_WARN_AT = "resolutionWarnAt";
+    public static final String ISSUE_WORK = "issueWork";
+    public static final String RETRY_AT = "retryAt";
+    public static final String FIRST_TO_STOP = "firstToStop";
+
+    /** A user task whose id starts like this is an approval. */
+    public static final String APPROVAL_TASKS = "approve";
+
+    /** A user task whose id starts like this has the ticket's assignee. */
+    static final String WORK_TASKS = "work";
+
+    /** Variables of each task, which Tasklist's list shows. */
+    public static final String TICKET_NUMBER = "ticketNumber";
+
+    public static final String SUBJECT = "subject";
+
+    private ModelNames() {}
+
+    /** Whether a project may choose this process for its tickets. */
+    public static boolean isTicketProcess(String key) {
+        return key.equals(TICKET_PROCESS) || key.startsWith(TICKET_PROCESS + "-");
+    }
+
+    public static boolean isApproval(Task task) {
+        return task.getTaskDefinitionKey().startsWith(APPROVAL_TASKS);
+    }
+
+    public static boolean isWork(String taskDefinitionKey) {
+        return taskDefinitionKey.startsWith(WORK_TASKS);
+    }
+}

@@ -1,0 +1,179 @@
+package dev.loopdesk.workflow.tasks;
+import dev.loopdesk.workflow.engine.CommandCause;
+import dev.loopdesk.workflow.engine.Engine;
+import dev.loopdesk.ticket.Cause;
+
+import dev.loopdesk.platform.BeforeCommit;
+import dev.loopdesk.platform.Caller;
+import dev.loopdesk.platform.Refused;
+import dev.loopdesk.platform.Transactions;
+import dev.loopdesk.ticket.TaskWork;
+import jakarta.ws.rs.core.Response;
+import java.util.Collection;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.UnaryOperator;
+import org.camunda.bpm.engine.AuthorizationException;
+import org.camunda.bpm.engine.FormService;
+import org.camunda.bpm.engine.OptimisticLockingException;
+import org.camunda.bpm.engine.ProcessEngineException;
+import org.camunda.bpm.engine.TaskService;
+import org.camunda.bpm.engine.impl.FormServiceImpl;
+import org.camunda.bpm.engine.impl.TaskServiceImpl;
+import org.camunda.bpm.engine.rest.exception.InvalidRequestException;
+import org.camunda.bpm.engine.variable.VariableMap;
+import org.camunda.bpm.engine.variable.Variables;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.NestedExceptionUtils;
+import org.springframework.dao.OptimisticLockingFailureException;
+import org.springframework.stereotype.Component;
+
+/**
+ * Lets Camunda Forms show and take a ticket's text without it ever becoming a process variable, which could hold only
+ * 4,000 characters and would stay in the engine's history. It stands in for two of the engine's services.
+ */
+@Component
+class TaskForms {
+
+    private final Engine engine;
+    private final FormFields fields;
+    private final TaskWork work;
+    private final Transactions transactions;
+
+    TaskForms(Engine engine, FormFields fields, TaskWork work, Transactions transactions) {
+        this.engine = engine;
+        this.fields = fields;
+        this.work = work;
+        this.transactions = transactions;
+    }
+
+    FormService formService() {
+        return new FormServiceImpl() {
+            @Override
+            public VariableMap getTaskFormVariables(
+                    String taskId, @Nullable Collection<String> names, boolean deserialize) {
+                VariableMap variables = super.getTaskFormVariables(taskId, names, deserialize);
+                engine.driver().ifPresent(caller -> fields.shown(caller, ticketIdOf(taskId))
+                        .forEach((name, value) -> {
+                            if (names == null || names.contains(name)) {
+                                variables.putValue(name, value);
+                            }
+                        }));
+                return variables;
+            }
+
+            @Override
+            public void submitTaskForm(String taskId, @Nullable Map<String, Object> submitted) {
+                submitTaskFormWithVariablesInReturn(taskId, submitted, false);
+            }
+
+            @Override
+            public VariableMap submitTaskFormWithVariablesInReturn(
+                    String taskId, @Nullable Map<String, Object> submitted, boolean deserialize) {
+                return completing(
+                        taskId,
+                        submitted,
+                        variables -> super.submitTaskFormWithVariablesInReturn(taskId, variables, deserialize));
+            }
+        };
+    }
+
+    TaskService taskService() {
+        return new TaskServiceImpl() {
+            @Override
+            public void complete(String taskId, @Nullable Map<String, Object> submitted) {
+                completing(taskId, submitted, variables -> {
+                    super.complete(taskId, variables);
+                    return variables;
+                });
+            }
+
+            @Override
+            public VariableMap completeWithVariablesInReturn(
+                    String taskId, @Nullable Map<String, Object> submitted, boolean deserialize) {
+                return completing(
+                        taskId,
+                        submitted,
+                        variables -> super.completeWithVariablesInReturn(taskId, variables, deserialize));
+            }
+
+            @Override
+            public void claim(String taskId, @Nullable String userId) {
+                onTask(taskId, work::lock, () -> super.claim(taskId, userId));
+            }
+
+            @Override
+            public void setAssignee(String taskId, @Nullable String userId) {
+                onTask(
+                        taskId,
+                        work::lock,
+                        () -> super.setAssignee(taskId, userId));
+            }
+        };
+    }
+
+    private VariableMap completing(
+            String taskId, @Nullable Map<String, Object> submitted, UnaryOperator<VariableMap> complete) {
+        VariableMap all = Variables.fromMap(submitted);
+        VariableMap returned = Variables.createVariables();
+        onTask(
+                taskId,
+                (caller, ticketId) -> {
+                    work.write(caller, ticketId, FormFields.texts(all));
+                    if (FormFields.asksToPublish(all)) {
+                        BeforeCommit.once("publish " + ticketId, () -> work.publish(caller, ticketId));
+                    }
+                },
+                () -> returned.putAll(complete.apply(FormFields.variables(all))));
+        return returned;
+    }
+
+    /**
+     * Locks the ticket before the engine reads the task, as every other command does. The engine checks the caller's
+     * right to the task afterwards, and a refusal takes back what was written.
+     */
+    private void onTask(String taskId, BiConsumer<Caller, String> first, Runnable command) {
+        Caller caller = engine.driver().orElse(null);
+        if (caller == null) {
+            command.run();
+            return;
+        }
+        try {
+            transactions.run(() -> {
+                String ticketId = ticketIdOf(taskId); first.accept(caller, ticketId);
+                // Asked again, because the task may have gone while we waited for the lock.
+                ticketIdOf(taskId);
+                try { CommandCause.run(ticketId, Cause.by(caller), command);
+                } catch (OptimisticLockingException e) {
+                    throw new OptimisticLockingFailureException("The process moved on meanwhile", e);
+                }
+            });
+        } catch (Refused e) {
+            throw answer(e.status().value(), e.detail());
+        } catch (ProcessEngineException e) {
+            throw e instanceof AuthorizationException
+                    ? e
+                    : answer(
+                            400,
+                            String.valueOf(
+                                    NestedExceptionUtils.getMostSpecificCause(e).getMessage()));
+        }
+    }
+
+    private String ticketIdOf(String taskId) {
+        return engine.call(camunda -> Optional.ofNullable(camunda.getTaskService()
+                                .createTaskQuery()
+                                .taskId(taskId)
+                                .singleResult())
+                        .map(task -> ProcessUpdater.ticketIdOf(camunda, task)))
+                .orElseThrow(
+                        () -> answer(
+                                404,
+                                "The ticket has moved on, and this task is gone. Copy what you wrote, and add it on the ticket's page."));
+    }
+
+    private static InvalidRequestException answer(int status, String message) {
+        return new InvalidRequestException(Response.Status.fromStatusCode(status), message);
+    }
+}
