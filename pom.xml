@@ -25,6 +25,8 @@
 
   <properties>
     <java.version>17</java.version>
+    <!-- For spring-boot:run and test-run, which also choose the quick compiler. bin/loopdesk has the reasons. -->
+    <spring-boot.run.jvmArguments>-Xmx512m -XX:+UseSerialGC -XX:ReservedCodeCacheSize=128m</spring-boot.run.jvmArguments>
     <camunda.version>7.24.0</camunda.version>
     <commonmark.version>0.33.0</commonmark.version>
     <feign.version>13.17</feign.version>

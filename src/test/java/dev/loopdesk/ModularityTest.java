@@ -1,30 +1,30 @@
 package dev.loopdesk;
-import org.springframework.transaction.PlatformTransactionManager;
-import org.springframework.transaction.support.TransactionOperations;
-import org.springframework.transaction.support.TransactionTemplate;
-import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
-import dev.loopdesk.ticket.Reply;
-import dev.loopdesk.ticket.TicketMerger;
-import dev.loopdesk.ticket.TicketFinished;
-import java.util.Set;
-import dev.loopdesk.ticket.TicketEvent;
-import org.springframework.context.event.EventListener;
-import dev.loopdesk.ticket.TicketChanged;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaPackage;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
+import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
+import dev.loopdesk.ticket.Reply;
+import dev.loopdesk.ticket.TicketChanged;
+import dev.loopdesk.ticket.TicketEvent;
+import dev.loopdesk.ticket.TicketFinished;
+import dev.loopdesk.ticket.TicketMerger;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.springframework.context.event.EventListener;
 import org.springframework.modulith.core.ApplicationModules;
+import org.springframework.transaction.PlatformTransactionManager;
+import org.springframework.transaction.support.TransactionOperations;
+import org.springframework.transaction.support.TransactionTemplate;
 
 class ModularityTest {
 
@@ -62,18 +62,28 @@ class ModularityTest {
     }
 
     @Test
-void thePackagesWithinAFeatureFormNoCycles() {
-for (String feature : List.of("workflow", "forge", "identity")) {
-JavaClasses own = CLASSES.that(resideInAPackage("dev.loopdesk.%s..".formatted(feature)));
-SlicesRuleDefinition.slices().matching("dev.loopdesk.(**)").should().beFreeOfCycles().check(own);
-}}
+    void thePackagesWithinAFeatureFormNoCycles() {
+        for (String feature : List.of("workflow", "forge", "identity")) {
+            JavaClasses own = CLASSES.that(resideInAPackage("dev.loopdesk.%s..".formatted(feature)));
+            SlicesRuleDefinition.slices()
+                    .matching("dev.loopdesk.(**)")
+                    .should()
+                    .beFreeOfCycles()
+                    .check(own);
+        }
+    }
 
-@Test
-void everyTransactionIsBegunByTheAnnotation() {
-ArchRuleDefinition.noClasses().should().dependOnClassesThat().belongToAnyOf(TransactionTemplate.class, TransactionOperations.class, PlatformTransactionManager.class).check(CLASSES);
-}
+    @Test
+    void everyTransactionIsBegunByTheAnnotation() {
+        ArchRuleDefinition.noClasses()
+                .should()
+                .dependOnClassesThat()
+                .belongToAnyOf(TransactionTemplate.class, TransactionOperations.class, PlatformTransactionManager.class)
+                .check(CLASSES);
+    }
 
-@Test void onlyTheWorkflowKnowsTheEngine() {
+    @Test
+    void onlyTheWorkflowKnowsTheEngine() {
         ArchRuleDefinition.noClasses()
                 .that()
                 .resideOutsideOfPackage("dev.loopdesk.workflow..")
@@ -83,12 +93,23 @@ ArchRuleDefinition.noClasses().should().dependOnClassesThat().belongToAnyOf(Tran
                 .check(CLASSES);
     }
 
-@Test
-void whatFollowsATicketsChangeIsListedInOnePlace() {
-Set<Class<?>> events = Set.of(TicketChanged.class, TicketChanged.Moved.class, TicketFinished.class, Reply.Added.class, Reply.Revised.class, TicketMerger.Begun.class, TicketEvent.class);
+    @Test
+    void whatFollowsATicketsChangeIsListedInOnePlace() {
+        Set<Class<?>> events = Set.of(
+                TicketChanged.class,
+                TicketChanged.Moved.class,
+                TicketFinished.class,
+                Reply.Added.class,
+                Reply.Revised.class,
+                TicketMerger.Begun.class,
+                TicketEvent.class);
 
-assertThat(CLASSES.stream().flatMap(type -> type.getMethods().stream()).filter(method -> method.isAnnotatedWith(EventListener.class))
-.filter(method -> method.getRawParameterTypes().stream().anyMatch(type -> events.contains(type.reflect()))))
-.hasSameSizeAs(events).allMatch(method -> method.getOwner().getSimpleName().equals("TicketFollowUps"));
-}
+        assertThat(CLASSES.stream()
+                        .flatMap(type -> type.getMethods().stream())
+                        .filter(method -> method.isAnnotatedWith(EventListener.class))
+                        .filter(method -> method.getRawParameterTypes().stream()
+                                .anyMatch(type -> events.contains(type.reflect()))))
+                .hasSameSizeAs(events)
+                .allMatch(method -> method.getOwner().getSimpleName().equals("TicketFollowUps"));
+    }
 }

@@ -1,5 +1,4 @@
 package dev.loopdesk;
-import java.nio.file.Files;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -16,6 +15,7 @@ import dev.loopdesk.support.Response;
 import dev.loopdesk.support.RunningJar;
 import dev.loopdesk.support.Visitor;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
@@ -74,12 +74,15 @@ class PackagedJarIT {
             new Modeler(desk)
                     .deploy("ticket.bpmn", Modeler.withSecondApproval())
                     .expect(200);
-            RunningJar.awaitClassArchive(folder); first.kill();
+            RunningJar.awaitClassArchive(folder);
+            first.kill();
         }
 
         variables.putAll(Api.json("SMTP_HOST", "127.0.0.1", "SMTP_PORT", mailbox.port(), "SMTP_SECURITY", "none"));
         try (var again = RunningJar.byScript(folder, variables).ready()) {
-assertThat(Files.readString(Path.of("/proc/" + again.pid() + "/maps"))).as("the class archive is in use").containsPattern("classes-\\d+\\.jsa");
+            assertThat(Files.readString(Path.of("/proc/" + again.pid() + "/maps")))
+                    .as("the class archive is in use")
+                    .containsPattern("classes-\\d+\\.jsa");
             again.awaitOutput("Stopping the PostgreSQL that the last run left behind");
             soon(() -> assertThat(desk.ticket(resolved).at("state")).isEqualTo("closed"));
 

@@ -1,19 +1,21 @@
 package dev.loopdesk;
+
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.List;
-import java.util.function.Supplier;
-import java.util.ArrayList;
-import dev.loopdesk.support.Visitor;
-import java.util.stream.IntStream;
-import dev.loopdesk.support.ForgeTest;
-import java.util.Comparator;
-import java.util.concurrent.atomic.AtomicInteger;
-import org.junit.jupiter.api.BeforeEach;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import java.time.Duration;
+
 import dev.loopdesk.support.Api;
+import dev.loopdesk.support.ForgeTest;
 import dev.loopdesk.support.StatementLog.Statements;
+import dev.loopdesk.support.Visitor;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 
 /** What the busiest paths may cost the database. Unlike a time, these counts are the same on every machine. */
 class StatementBudgetTest extends ForgeTest {
@@ -35,7 +37,8 @@ class StatementBudgetTest extends ForgeTest {
             backstage.settle();
         }));
 
-        assertThat(MAILBOX.to("customer%d@example.test".formatted(customers.get()))).hasSize(1);
+        assertThat(MAILBOX.to("customer%d@example.test".formatted(customers.get())))
+                .hasSize(1);
         assertThat(intake.reads()).size().isBetween(1, 15);
         assertThat(intake.writes()).size().isBetween(1, 50);
     }
@@ -69,7 +72,8 @@ class StatementBudgetTest extends ForgeTest {
 
         for (Api person : List.of(agent, admin)) {
             Visitor browser = desk.browserOf(person);
-            Statements view = usual(() -> STATEMENTS.ofRequests(() -> browser.open(page).expect(200)));
+            Statements view =
+                    usual(() -> STATEMENTS.ofRequests(() -> browser.open(page).expect(200)));
             assertThat(view.all()).size().isBetween(1, 10);
         }
     }
@@ -81,7 +85,17 @@ class StatementBudgetTest extends ForgeTest {
         admin.patch("/admin/users/" + agent.id(), "disabled", true).expect(200);
         Statements forOne = usual(intake);
 
-        IntStream.range(1, 50).forEach(n -> add("/users", "name", "Sample Agent " + n, "email", "agent%d@example.test".formatted(n), "password", Api.PASSWORD, "role", "staff"));
+        IntStream.range(1, 50)
+                .forEach(n -> add(
+                        "/users",
+                        "name",
+                        "Sample Agent " + n,
+                        "email",
+                        "agent%d@example.test".formatted(n),
+                        "password",
+                        Api.PASSWORD,
+                        "role",
+                        "staff"));
         admin.patch("/admin/channels/email", "per_minute", 1).expect(200);
         Statements forFifty = usual(intake);
 
@@ -91,12 +105,26 @@ class StatementBudgetTest extends ForgeTest {
 
     private String submitTo(String projectId) {
         String email = "customer%d@example.test".formatted(customers.incrementAndGet());
-        return program.post("/tickets", "subject", "The export is empty", "description", "It has no rows.", "project_id", projectId, "customer_email", email).expect(201).at("id");
+        return program.post(
+                        "/tickets",
+                        "subject",
+                        "The export is empty",
+                        "description",
+                        "It has no rows.",
+                        "project_id",
+                        projectId,
+                        "customer_email",
+                        email)
+                .expect(201)
+                .at("id");
     }
 
     /** The least of three runs, since the first fills the caches and housekeeping may fall into another. */
     private static Statements usual(Supplier<Statements> run) {
-        Statements s = Stream.generate(run).limit(3).min(Comparator.comparingInt(statements -> statements.all().size())).orElseThrow();
+        Statements s = Stream.generate(run)
+                .limit(3)
+                .min(Comparator.comparingInt(statements -> statements.all().size()))
+                .orElseThrow();
         return s;
     }
 }

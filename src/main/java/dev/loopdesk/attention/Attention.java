@@ -1,5 +1,4 @@
 package dev.loopdesk.attention;
-import dev.loopdesk.platform.database.ConfigurationCache;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -7,6 +6,7 @@ import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.Organization;
 import dev.loopdesk.platform.Role;
 import dev.loopdesk.platform.Site;
+import dev.loopdesk.platform.database.ConfigurationCache;
 import dev.loopdesk.platform.web.Page;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Clock;
@@ -64,9 +64,14 @@ public class Attention implements Page.Attention {
     }
 
     /** A new trouble counts once {@link AttentionAlerts} has seen it, so a desk without any pays nothing for each page. */
-@Override public int count() {
-boolean anySeen = cache.value("attention", Boolean.class, () -> database.sql("select exists (select from attention_item where organization_id = ?)").param(Organization.currentId()).query(Boolean.class).single());
-return anySeen ? troubles().size() : 0;
+    @Override
+    public int count() {
+        boolean anySeen = cache.value("attention", Boolean.class, () -> database.sql(
+                        "select exists (select from attention_item where organization_id = ?)")
+                .param(Organization.currentId())
+                .query(Boolean.class)
+                .single());
+        return anySeen ? troubles().size() : 0;
     }
 
     /** In all organizations together. */

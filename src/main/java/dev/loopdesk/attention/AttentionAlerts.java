@@ -113,7 +113,12 @@ class AttentionAlerts {
         LOG.warn("Needs attention: {}. See {}", trouble.kind().label(), url);
         Templates.Rendered text =
                 templates.renderShipped(EVENT, new Alert(trouble.kind().label(), trouble.summary(), url));
-        outbox.tell(people.staff().stream().filter(person -> person.role().includes(Role.ADMIN)).toList(), Notice.of(EVENT, text, url, ReaderRole.ADMIN), down);
+        outbox.tell(
+                people.staff().stream()
+                        .filter(person -> person.role().includes(Role.ADMIN))
+                        .toList(),
+                Notice.of(EVENT, text, url, ReaderRole.ADMIN),
+                down);
         if (down.contains(Channel.EMAIL)) {
             // We cannot know who is in a room, so it gets no cause, which may name a customer's address.
             Templates.Rendered brief = templates.renderShipped(

@@ -1,31 +1,35 @@
 package dev.loopdesk.catalog;
-import org.springframework.stereotype.Component;
-import dev.loopdesk.platform.database.ConfigurationCache;
 
 import static java.util.Objects.requireNonNullElse;
 
 import dev.loopdesk.platform.Refused;
+import dev.loopdesk.platform.database.ConfigurationCache;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.springframework.data.jpa.repository.Query;
-import org.springframework.data.repository.Repository;
+import org.springframework.stereotype.Component;
 import org.springframework.util.StringUtils;
 
 /** Looks up the tree of categories, types and items, from memory. */
 @Component
 public class Categories {
 
-private final ConfigurationCache cache;
+    private final ConfigurationCache cache;
 
-Categories(ConfigurationCache cache) { this.cache = cache; }
+    Categories(ConfigurationCache cache) {
+        this.cache = cache;
+    }
 
-public List<Category> all() { return cache.rows(Category.class, "order by sortOrder, name"); }
+    public List<Category> all() {
+        return cache.rows(Category.class, "order by sortOrder, name");
+    }
 
-public Optional<Category> findById(String id) { return all().stream().filter(node -> node.getId().equals(id)).findFirst(); }
+    public Optional<Category> findById(String id) {
+        return all().stream().filter(node -> node.getId().equals(id)).findFirst();
+    }
 
     /** The path to every node, each followed by those beneath it. */
     public List<Classification> tree() {

@@ -1,7 +1,8 @@
 package dev.loopdesk.catalog;
-import org.jspecify.annotations.Nullable;
+
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.springframework.data.repository.Repository;
 
 interface CategoryStore extends Repository<Category, String> {

@@ -1,4 +1,5 @@
 package dev.loopdesk.catalog;
+
 import java.util.Optional;
 import org.springframework.data.repository.Repository;
 

@@ -1,21 +1,22 @@
 package dev.loopdesk.catalog;
-import org.springframework.stereotype.Component;
-import dev.loopdesk.platform.database.ConfigurationCache;
 
+import dev.loopdesk.platform.database.ConfigurationCache;
 import java.util.List;
-import java.util.Optional;
-import org.springframework.data.jpa.repository.Query;
-import org.springframework.data.repository.Repository;
+import org.springframework.stereotype.Component;
 
 /** Looks up the definitions of custom fields, from memory. */
 @Component
 public class CustomFields {
 
-private final ConfigurationCache cache;
+    private final ConfigurationCache cache;
 
-CustomFields(ConfigurationCache cache) { this.cache = cache; }
+    CustomFields(ConfigurationCache cache) {
+        this.cache = cache;
+    }
 
-public List<CustomField> all() { return cache.rows(CustomField.class, "order by holder desc, sortOrder, label"); }
+    public List<CustomField> all() {
+        return cache.rows(CustomField.class, "order by holder desc, sortOrder, label");
+    }
 
     public List<CustomField.View> of(CustomField.Holder holder) {
         return all().stream()

@@ -1,11 +1,10 @@
 package dev.loopdesk.catalog;
-import dev.loopdesk.platform.database.ConfigurationEntity;
 
 import static java.util.Objects.requireNonNullElse;
 
 import dev.loopdesk.platform.Keyword;
 import dev.loopdesk.platform.Patch;
-import dev.loopdesk.platform.database.Owned;
+import dev.loopdesk.platform.database.ConfigurationEntity;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;

@@ -40,7 +40,8 @@ public class ProjectAdmin {
             TicketNumbers numbers,
             Transactions transactions,
             ApplicationEventPublisher events,
-            Clock clock, ProjectStore store) {
+            Clock clock,
+            ProjectStore store) {
         this.projects = projects;
         this.forges = forges;
         this.numbers = numbers;

@@ -1,24 +1,24 @@
 package dev.loopdesk.catalog;
-import dev.loopdesk.platform.database.ConfigurationCache;
+
 import dev.loopdesk.platform.Caller;
-import java.util.List;
-import org.springframework.stereotype.Component;
 import dev.loopdesk.platform.Refused;
-import java.util.Optional;
 import dev.loopdesk.platform.Role;
+import dev.loopdesk.platform.database.ConfigurationCache;
+import java.util.List;
+import java.util.Optional;
+import org.springframework.stereotype.Component;
 
 /** Looks projects up, from memory. Only what {@link #forAdmin} returns may be changed. */
 @Component
 public class Projects {
 
-        private final ProjectStore store;
+    private final ProjectStore store;
     private final ConfigurationCache cache;
 
     Projects(ProjectStore store, ConfigurationCache cache) {
         this.store = store;
         this.cache = cache;
     }
-
 
     public List<Project> all() {
         return cache.rows(Project.class, "order by createdAt, id");

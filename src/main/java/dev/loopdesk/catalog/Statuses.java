@@ -1,20 +1,20 @@
 package dev.loopdesk.catalog;
+
 import dev.loopdesk.platform.database.ConfigurationCache;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import org.springframework.stereotype.Component;
-import java.util.Optional;
 
 /** Looks statuses up, from memory. */
 @Component
 public class Statuses {
 
-        private final ConfigurationCache cache;
+    private final ConfigurationCache cache;
 
     Statuses(ConfigurationCache cache) {
         this.cache = cache;
     }
-
 
     public List<Status> all() {
         return cache.rows(Status.class, "order by sortOrder, name");
@@ -29,7 +29,8 @@ public class Statuses {
     }
 
     public Status forReopening() {
-        return first(status -> status.state() == State.OPEN && status.isReopenTarget()).orElseGet(() -> defaultFor(State.OPEN));
+        return first(status -> status.state() == State.OPEN && status.isReopenTarget())
+                .orElseGet(() -> defaultFor(State.OPEN));
     }
 
     private Optional<Status> first(Predicate<Status.View> condition) {

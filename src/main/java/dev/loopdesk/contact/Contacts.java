@@ -1,30 +1,29 @@
 package dev.loopdesk.contact;
-import dev.loopdesk.platform.Organization;
-import java.time.Instant;
-import com.github.f4b6a3.ulid.UlidCreator;
 
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.github.f4b6a3.ulid.UlidCreator;
 import dev.loopdesk.catalog.CustomField;
 import dev.loopdesk.catalog.CustomFields;
 import dev.loopdesk.catalog.FieldSet;
 import dev.loopdesk.identity.AccountAdmin;
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.FieldCheck;
+import dev.loopdesk.platform.Organization;
 import dev.loopdesk.platform.Patch;
 import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.Role;
 import dev.loopdesk.platform.Text;
 import dev.loopdesk.platform.audit.AuditLog;
 import dev.loopdesk.platform.audit.Audited;
-import dev.loopdesk.platform.database.RowLocks;
 import dev.loopdesk.platform.paging.Finder;
 import dev.loopdesk.platform.paging.Paged;
 import dev.loopdesk.platform.paging.Paging;
 import io.swagger.v3.oas.annotations.media.Schema;
 import jakarta.persistence.EntityManager;
 import java.time.Clock;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -59,12 +58,12 @@ public class Contacts {
         @Query("from Contact where email = ?1")
         Optional<Contact> findByEmail(String email);
 
-/** Returns the id of whichever contact has the address afterwards. */
-@Query(nativeQuery = true, value = """
+        /** Returns the id of whichever contact has the address afterwards. */
+        @Query(nativeQuery = true, value = """
         insert into contact (id, organization_id, name, email, custom_fields, created_at)
         values (?1, ?2, ?3, ?4, '{}', ?5)
         on conflict (organization_id, email) do update set email = excluded.email returning id""")
-String addUnlessKnown(String id, String organizationId, String name, String email, Instant now);
+        String addUnlessKnown(String id, String organizationId, String name, String email, Instant now);
     }
 
     private static final Finder.By<Contact> NEWEST = new Finder.By<>("createdAt", Contact::createdAt, true);
@@ -99,7 +98,14 @@ String addUnlessKnown(String id, String organizationId, String name, String emai
 
     /** The contact with this address, made if there is none. A known contact keeps its name, whatever a form says. */
     public String idFor(String email, String name) {
-        return store.findByEmail(email).map(Contact::getId).orElseGet(() -> store.addUnlessKnown(UlidCreator.getMonotonicUlid().toString(), Organization.currentId(), name, email, clock.instant()));
+        return store.findByEmail(email)
+                .map(Contact::getId)
+                .orElseGet(() -> store.addUnlessKnown(
+                        UlidCreator.getMonotonicUlid().toString(),
+                        Organization.currentId(),
+                        name,
+                        email,
+                        clock.instant()));
     }
 
     /** A number that staff have entered stays. */

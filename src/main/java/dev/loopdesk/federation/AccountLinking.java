@@ -104,7 +104,8 @@ class AccountLinking {
         return true;
     }
 
-    private Optional<Person> note(@Nullable OutsideIdentity known, Person owner, VerifiedProfile verified, boolean linked) {
+    private Optional<Person> note(
+            @Nullable OutsideIdentity known, Person owner, VerifiedProfile verified, boolean linked) {
         if (owner.role() == Role.SUPER_ADMIN && !verified.provider().isForSuperAdmins()) {
             throw Refused.forbidden("A super admin can use a provider only if a super admin was the last to save it.");
         }

@@ -9,8 +9,8 @@ import com.nimbusds.jwt.SignedJWT;
 import dev.loopdesk.catalog.Project;
 import dev.loopdesk.catalog.Projects;
 import dev.loopdesk.identity.Client;
-import dev.loopdesk.identity.SignIn;
 import dev.loopdesk.identity.FederatedSignIn;
+import dev.loopdesk.identity.SignIn;
 import dev.loopdesk.platform.FieldCheck;
 import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.Text;
@@ -41,7 +41,12 @@ public class ApplicationSignIn {
     private final Transactions transactions;
     private final Clock clock;
 
-    ApplicationSignIn(Projects projects, FederatedSignIn federatedSignIn, UsedTokens usedTokens, Transactions transactions, Clock clock) {
+    ApplicationSignIn(
+            Projects projects,
+            FederatedSignIn federatedSignIn,
+            UsedTokens usedTokens,
+            Transactions transactions,
+            Clock clock) {
         this.projects = projects;
         this.federatedSignIn = federatedSignIn;
         this.usedTokens = usedTokens;

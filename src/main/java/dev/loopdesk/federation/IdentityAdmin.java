@@ -1,7 +1,7 @@
 package dev.loopdesk.federation;
 
-import dev.loopdesk.identity.LinkedIdentities;
 import dev.loopdesk.identity.ActiveSignIns;
+import dev.loopdesk.identity.LinkedIdentities;
 import dev.loopdesk.identity.People;
 import dev.loopdesk.identity.Person;
 import dev.loopdesk.identity.SecondFactors;

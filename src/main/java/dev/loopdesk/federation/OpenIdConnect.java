@@ -109,7 +109,8 @@ class OpenIdConnect implements Protocol {
         return description;
     }
 
-    private JsonNode verified(Provider provider, JsonNode description, String idToken, AuthorizationState authorization) {
+    private JsonNode verified(
+            Provider provider, JsonNode description, String idToken, AuthorizationState authorization) {
         try {
             var keys = new ImmutableJWKSet<SecurityContext>(JWKSet.parse(
                     calls.get(provider, description.path("jwks_uri").asText(), null)

@@ -1,9 +1,9 @@
 package dev.loopdesk.federation;
 
 import dev.loopdesk.identity.Client;
+import dev.loopdesk.identity.FederatedSignIn;
 import dev.loopdesk.identity.Person;
 import dev.loopdesk.identity.SignIn;
-import dev.loopdesk.identity.FederatedSignIn;
 import dev.loopdesk.platform.RateLimits;
 import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.Text;
@@ -89,12 +89,16 @@ public class ProviderSignIn {
         Protocol.Departure departure = protocolOf(provider).depart(provider, authorization);
         return new Away(
                 departure.url(),
-                sealedCookies.seal(COOKIE_PURPOSE, new AuthorizationState(slug, departure.state(), authorization.verifier(), next, authorization.expiresAt())));
+                sealedCookies.seal(
+                        COOKIE_PURPOSE,
+                        new AuthorizationState(
+                                slug, departure.state(), authorization.verifier(), next, authorization.expiresAt())));
     }
 
     public Back arrive(String slug, String cookie, String state, String code, Client client) {
         Provider provider = find(slug);
-        AuthorizationState authorization = sealedCookies.open(COOKIE_PURPOSE, cookie, AuthorizationState.class)
+        AuthorizationState authorization = sealedCookies
+                .open(COOKIE_PURPOSE, cookie, AuthorizationState.class)
                 .filter(begun -> begun.slug().equals(slug)
                         && begun.state().equals(state)
                         && clock.instant().getEpochSecond() < begun.expiresAt())
@@ -116,8 +120,8 @@ public class ProviderSignIn {
         String name = Text.line(Text.storable(profile.name(), 100));
         return linking.accountOf(
                         verified, email -> welcome(verified.provider(), profile, email, name.isEmpty() ? email : name))
-                .map(person ->
-                        federatedSignIn.admit(person.id(), name.isEmpty() ? null : name, verified.vouchedEmail(), client));
+                .map(person -> federatedSignIn.admit(
+                        person.id(), name.isEmpty() ? null : name, verified.vouchedEmail(), client));
     }
 
     private Person welcome(Provider provider, Profile profile, String email, String name) {

@@ -121,7 +121,8 @@ public class Saml implements Protocol {
 
     @Override
     public Profile arrive(Provider provider, AuthorizationState authorization, String code) {
-        return sealedCookies.open(CODE_PURPOSE, code, Checked.class)
+        return sealedCookies
+                .open(CODE_PURPOSE, code, Checked.class)
                 .filter(checked -> authorization.state().equals(checked.requestId()))
                 .orElseThrow(() -> refused("It answers another request"))
                 .profile();
@@ -136,7 +137,8 @@ public class Saml implements Protocol {
             throw refused("It does not name this site as its audience");
         }
         // It is bound to its request, which does not outlive the trip.
-        if (!usedTokens.spend("saml " + response.getAssertionId(), clock.instant().plus(ProviderSignIn.LONGEST_TRIP))) {
+        if (!usedTokens.spend(
+                "saml " + response.getAssertionId(), clock.instant().plus(ProviderSignIn.LONGEST_TRIP))) {
             throw refused("It has been used");
         }
     }

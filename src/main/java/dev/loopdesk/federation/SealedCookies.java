@@ -24,7 +24,7 @@ class SealedCookies {
     }
 
     /** It opens only under the same purpose, and in the same organization. */
-String seal(String purpose, Record content) {
+    String seal(String purpose, Record content) {
         return Base64.getUrlEncoder()
                 .withoutPadding()
                 .encodeToString(secrets.seal(labelOf(purpose) + json.valueToTree(content))
@@ -47,5 +47,7 @@ String seal(String purpose, Record content) {
         }
     }
 
-    private static String labelOf(String purpose) { return Organization.currentId() + purpose; }
+    private static String labelOf(String purpose) {
+        return Organization.currentId() + purpose;
+    }
 }

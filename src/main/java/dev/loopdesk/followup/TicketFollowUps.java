@@ -1,31 +1,43 @@
 package dev.loopdesk.followup;
-import org.springframework.stereotype.Component;
-import dev.loopdesk.plugin.PluginRuns;
+
 import dev.loopdesk.board.PostPublisher;
-import dev.loopdesk.ticket.TicketEvents;
+import dev.loopdesk.forge.IssueBacklog;
+import dev.loopdesk.forge.IssueHandover;
+import dev.loopdesk.notification.Outbox;
+import dev.loopdesk.notification.TicketMails;
+import dev.loopdesk.notification.webhook.Subscriptions;
+import dev.loopdesk.plugin.PluginRuns;
 import dev.loopdesk.queue.SearchIndex;
+import dev.loopdesk.ticket.Reply;
+import dev.loopdesk.ticket.SlaClockUpdater;
+import dev.loopdesk.ticket.TicketChanged;
+import dev.loopdesk.ticket.TicketEvent;
+import dev.loopdesk.ticket.TicketEvents;
+import dev.loopdesk.ticket.TicketFinished;
+import dev.loopdesk.ticket.TicketImport;
+import dev.loopdesk.ticket.TicketMerger;
 import dev.loopdesk.workflow.tasks.ProcessUpdater;
 import org.springframework.context.event.EventListener;
-import dev.loopdesk.ticket.TicketChanged;
-import dev.loopdesk.ticket.TicketFinished;
-import dev.loopdesk.notification.webhook.Subscriptions;
-import dev.loopdesk.ticket.SlaClockUpdater;
-import dev.loopdesk.ticket.TicketEvent;
-import dev.loopdesk.notification.Outbox;
-import dev.loopdesk.ticket.TicketImport;
-import dev.loopdesk.notification.TicketMails;
-import dev.loopdesk.forge.IssueHandover;
-import dev.loopdesk.forge.IssueBacklog;
-import dev.loopdesk.ticket.Reply;
-import dev.loopdesk.ticket.TicketMerger;
+import org.springframework.stereotype.Component;
 
 /**
  * All that follows a change to a ticket, in order, in the transaction that made it and with the ticket locked. First
  * comes what the desk keeps about the ticket, so that what is then told to the outside is up to date.
  */
 @Component
-record TicketFollowUps(SlaClockUpdater sla, SearchIndex search, TicketMerger merger, PostPublisher board, ProcessUpdater process,
-        IssueBacklog issue, IssueHandover handover, TicketMails mails, Outbox outbox, TicketEvents programs, Subscriptions webhooks, PluginRuns plugins) {
+record TicketFollowUps(
+        SlaClockUpdater sla,
+        SearchIndex search,
+        TicketMerger merger,
+        PostPublisher board,
+        ProcessUpdater process,
+        IssueBacklog issue,
+        IssueHandover handover,
+        TicketMails mails,
+        Outbox outbox,
+        TicketEvents programs,
+        Subscriptions webhooks,
+        PluginRuns plugins) {
 
     /** For each entry on the timeline. */
     @EventListener

@@ -1,9 +1,9 @@
 package dev.loopdesk.forge;
-import dev.loopdesk.forge.client.ForgeRefused;
-import dev.loopdesk.forge.connection.RepositoryConnection;
-import dev.loopdesk.forge.client.Forge;
-import dev.loopdesk.forge.client.Remote;
 
+import dev.loopdesk.forge.client.Forge;
+import dev.loopdesk.forge.client.ForgeRefused;
+import dev.loopdesk.forge.client.Remote;
+import dev.loopdesk.forge.connection.RepositoryConnection;
 import dev.loopdesk.platform.Transactions;
 import dev.loopdesk.ticket.Replies;
 import dev.loopdesk.ticket.Reply;

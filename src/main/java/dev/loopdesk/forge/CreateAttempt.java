@@ -1,7 +1,7 @@
 package dev.loopdesk.forge;
-import dev.loopdesk.forge.connection.RepositoryConnection;
-import dev.loopdesk.forge.client.Remote;
 
+import dev.loopdesk.forge.client.Remote;
+import dev.loopdesk.forge.connection.RepositoryConnection;
 import dev.loopdesk.platform.database.Owned;
 import jakarta.persistence.Embeddable;
 import java.time.Instant;

@@ -36,7 +36,11 @@ class ForgeEventQueue {
 
     /** Without {@code ignoredBecause}, the report is about an issue. A delivery that was seen before is dropped. */
     void storeDelivery(
-            String projectId, String deliveryKey, String title, WebhookPayload payload, @Nullable String ignoredBecause) {
+            String projectId,
+            String deliveryKey,
+            String title,
+            WebhookPayload payload,
+            @Nullable String ignoredBecause) {
         locks.advisoryLock(deliveryKey);
         if (events.existsByProjectIdAndDeliveryKey(projectId, deliveryKey)) {
             return;
@@ -54,7 +58,8 @@ class ForgeEventQueue {
 
     /** Follow it with {@link #applySoon}. */
     void storePolled(ForgeIssue issue, WebhookPayload payload) {
-        events.save(new ForgeEvent(issue.projectId(), null, "poll", clock.instant()).about(issue.externalId(), payload));
+        events.save(
+                new ForgeEvent(issue.projectId(), null, "poll", clock.instant()).about(issue.externalId(), payload));
     }
 
     /** For an issue that is linked by hand. A comment that was deleted before then is no news either. */
@@ -65,11 +70,13 @@ class ForgeEventQueue {
     }
 
     /** Call it once a new issue is committed. An event that is stored later finds the issue by itself. */
-void applyAnyWaiting(ForgeIssue issue) {
-if (!events.waitingFor(issue.projectId(), issue.externalId()).isEmpty()) { applySoon(issue.getId()); }
-}
+    void applyAnyWaiting(ForgeIssue issue) {
+        if (!events.waitingFor(issue.projectId(), issue.externalId()).isEmpty()) {
+            applySoon(issue.getId());
+        }
+    }
 
-/** Each run gets its own id, since one that is running now may have looked already. */
+    /** Each run gets its own id, since one that is running now may have looked already. */
     void applySoon(String issueId) {
         background.queue(ISSUE_READY, issueId + " " + Tokens.random());
     }

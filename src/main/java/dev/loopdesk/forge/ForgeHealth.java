@@ -1,9 +1,9 @@
 package dev.loopdesk.forge;
-import dev.loopdesk.forge.connection.RepositoryConnection;
-import dev.loopdesk.forge.connection.RepositoryConnections;
 
 import dev.loopdesk.catalog.Project;
 import dev.loopdesk.catalog.Projects;
+import dev.loopdesk.forge.connection.RepositoryConnection;
+import dev.loopdesk.forge.connection.RepositoryConnections;
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.FaultIsolation;
 import dev.loopdesk.platform.Site;

@@ -1,10 +1,10 @@
 package dev.loopdesk.forge;
-import dev.loopdesk.forge.client.Forge;
-import dev.loopdesk.forge.connection.Forges;
-import dev.loopdesk.forge.client.ForgeRefused;
-import dev.loopdesk.forge.connection.RepositoryConnection;
-import dev.loopdesk.forge.client.Remote;
 
+import dev.loopdesk.forge.client.Forge;
+import dev.loopdesk.forge.client.ForgeRefused;
+import dev.loopdesk.forge.client.Remote;
+import dev.loopdesk.forge.connection.Forges;
+import dev.loopdesk.forge.connection.RepositoryConnection;
 import dev.loopdesk.platform.database.Owned;
 import dev.loopdesk.ticket.IssueState;
 import dev.loopdesk.ticket.LinkedIssue;
@@ -156,9 +156,11 @@ class ForgeIssue extends Owned {
         return reported != null && reported.matches("https?://[!-~]{1,1000}") ? reported : otherwise;
     }
 
-/** Its repository may be another of the same forge: it was transferred, or the project has moved on. */
-Forge openRepository(Forges forges, RepositoryConnection connection) {
-if (!site().equals(connection.server().baseUrl())) { throw new ForgeRefused("The issue is on %s, but the project now uses another forge.".formatted(site())); }
-return isIn(connection) ? forges.open(connection) : forges.open(connection, repositoryName());
-}
+    /** Its repository may be another of the same forge: it was transferred, or the project has moved on. */
+    Forge openRepository(Forges forges, RepositoryConnection connection) {
+        if (!site().equals(connection.server().baseUrl())) {
+            throw new ForgeRefused("The issue is on %s, but the project now uses another forge.".formatted(site()));
+        }
+        return isIn(connection) ? forges.open(connection) : forges.open(connection, repositoryName());
+    }
 }

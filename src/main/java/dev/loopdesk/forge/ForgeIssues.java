@@ -1,6 +1,6 @@
 package dev.loopdesk.forge;
-import dev.loopdesk.forge.connection.RepositoryConnection;
 
+import dev.loopdesk.forge.connection.RepositoryConnection;
 import java.util.List;
 import java.util.Optional;
 import org.springframework.data.domain.Limit;

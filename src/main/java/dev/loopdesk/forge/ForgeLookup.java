@@ -1,6 +1,6 @@
 package dev.loopdesk.forge;
-import dev.loopdesk.forge.client.Forge;
 
+import dev.loopdesk.forge.client.Forge;
 import java.util.function.Function;
 
 /** Puts a question to the repository that an issue is in. */

@@ -1,19 +1,19 @@
 package dev.loopdesk.forge;
-import dev.loopdesk.forge.connection.RepositoryConnected;
-import dev.loopdesk.forge.client.ForgeBulkhead;
-import dev.loopdesk.forge.client.ForgeFailure;
-import dev.loopdesk.forge.client.Forge;
-import dev.loopdesk.forge.connection.PollState;
-import dev.loopdesk.forge.client.ForgeUnavailable;
-import dev.loopdesk.forge.connection.Forges;
-import dev.loopdesk.forge.client.ForgeRefused;
-import dev.loopdesk.forge.connection.RepositoryConnection;
-import dev.loopdesk.forge.client.Listing;
-import dev.loopdesk.forge.connection.RepositoryConnections;
-import dev.loopdesk.forge.client.Remote;
 
 import com.github.kagkarlsson.scheduler.task.Task;
 import com.github.kagkarlsson.scheduler.task.TaskDescriptor;
+import dev.loopdesk.forge.client.Forge;
+import dev.loopdesk.forge.client.ForgeBulkhead;
+import dev.loopdesk.forge.client.ForgeFailure;
+import dev.loopdesk.forge.client.ForgeRefused;
+import dev.loopdesk.forge.client.ForgeUnavailable;
+import dev.loopdesk.forge.client.Listing;
+import dev.loopdesk.forge.client.Remote;
+import dev.loopdesk.forge.connection.Forges;
+import dev.loopdesk.forge.connection.PollState;
+import dev.loopdesk.forge.connection.RepositoryConnected;
+import dev.loopdesk.forge.connection.RepositoryConnection;
+import dev.loopdesk.forge.connection.RepositoryConnections;
 import dev.loopdesk.platform.BackgroundWork;
 import dev.loopdesk.platform.Organization;
 import dev.loopdesk.platform.settings.Settings;
@@ -90,9 +90,13 @@ class ForgePoller {
         connections.findAll().forEach(connection -> begin(connection.projectId()));
     }
 
-    @EventListener void on(RepositoryConnected connected) { begin(connected.projectId()); }
+    @EventListener
+    void on(RepositoryConnected connected) {
+        begin(connected.projectId());
+    }
 
-@EventListener void on(Settings.Changed change) {
+    @EventListener
+    void on(Settings.Changed change) {
         if (!change.before().forgePollInterval().equals(change.after().forgePollInterval())) {
             beginAll();
         }

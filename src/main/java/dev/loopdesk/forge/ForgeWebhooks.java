@@ -1,10 +1,4 @@
 package dev.loopdesk.forge;
-import dev.loopdesk.forge.access.WebhookSecret;
-import dev.loopdesk.forge.connection.CachedConnections;
-import dev.loopdesk.forge.connection.Forges;
-import dev.loopdesk.forge.connection.RepositoryConnection;
-import dev.loopdesk.forge.connection.RepositoryConnections;
-import dev.loopdesk.forge.client.Remote;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
@@ -13,6 +7,12 @@ import dev.loopdesk.catalog.ForgeKind;
 import dev.loopdesk.catalog.Projects;
 import dev.loopdesk.forge.access.GitHubApps;
 import dev.loopdesk.forge.access.Installations;
+import dev.loopdesk.forge.access.WebhookSecret;
+import dev.loopdesk.forge.client.Remote;
+import dev.loopdesk.forge.connection.CachedConnections;
+import dev.loopdesk.forge.connection.Forges;
+import dev.loopdesk.forge.connection.RepositoryConnection;
+import dev.loopdesk.forge.connection.RepositoryConnections;
 import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.SecretBox;
 import dev.loopdesk.platform.Text;
@@ -85,7 +85,8 @@ public class ForgeWebhooks {
             ForgeEventQueue eventQueue,
             ForgePoller poller,
             SecretBox secrets,
-            Clock clock, CachedConnections cached) {
+            Clock clock,
+            CachedConnections cached) {
         this.projects = projects;
         this.connections = connections;
         this.issues = issues;

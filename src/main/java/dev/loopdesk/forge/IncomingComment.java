@@ -1,6 +1,6 @@
 package dev.loopdesk.forge;
-import dev.loopdesk.forge.client.Remote;
 
+import dev.loopdesk.forge.client.Remote;
 import dev.loopdesk.platform.Tokens;
 import dev.loopdesk.platform.database.Owned;
 import jakarta.persistence.Entity;

@@ -1,7 +1,7 @@
 package dev.loopdesk.forge;
-import dev.loopdesk.forge.connection.CachedConnections;
 
 import dev.loopdesk.catalog.Project;
+import dev.loopdesk.forge.connection.CachedConnections;
 import dev.loopdesk.ticket.Actor;
 import dev.loopdesk.ticket.Change;
 import dev.loopdesk.ticket.IssueState;
@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.springframework.context.ApplicationEventPublisher;
-import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Propagation;
 import org.springframework.transaction.annotation.Transactional;
@@ -70,9 +69,11 @@ public class IssueBacklog {
     /** The same for any project that has a repository. */
     public void demandIssue(String ticketId) {
         Ticket ticket = tickets.lock(ticketId);
-        if ( connections.of(ticket.project().getId()).isPresent()
+        if (connections.of(ticket.project().getId()).isPresent()
                 && links.findByTicketId(ticketId).isEmpty()) {
-            var link = new IssueLink(ticket); queue(link); links.save(link);
+            var link = new IssueLink(ticket);
+            queue(link);
+            links.save(link);
         }
     }
 
@@ -191,7 +192,9 @@ public class IssueBacklog {
     /** The ticket's link, unless there is nothing left at its other end. */
     private Optional<IssueLink> liveLink(Ticket ticket) {
         LinkedIssue issue = ticket.issue();
-        return connections.of(ticket.project().getId()).flatMap(connected -> links.findByTicketId(ticket.getId()))
-.filter(link -> issue == null || issue.state() != IssueState.DELETED);
+        return connections
+                .of(ticket.project().getId())
+                .flatMap(connected -> links.findByTicketId(ticket.getId()))
+                .filter(link -> issue == null || issue.state() != IssueState.DELETED);
     }
 }

@@ -1,14 +1,14 @@
 package dev.loopdesk.forge;
-import dev.loopdesk.forge.client.Forge;
-import dev.loopdesk.forge.connection.Forges;
-import dev.loopdesk.forge.client.ForgeRefused;
-import dev.loopdesk.forge.connection.RepositoryConnection;
-import dev.loopdesk.forge.client.Remote;
-import dev.loopdesk.ticket.Cause;
 
+import dev.loopdesk.forge.client.Forge;
+import dev.loopdesk.forge.client.ForgeRefused;
+import dev.loopdesk.forge.client.Remote;
+import dev.loopdesk.forge.connection.Forges;
+import dev.loopdesk.forge.connection.RepositoryConnection;
 import dev.loopdesk.platform.Transactions;
 import dev.loopdesk.platform.database.RowLocks;
 import dev.loopdesk.ticket.Actor;
+import dev.loopdesk.ticket.Cause;
 import dev.loopdesk.ticket.IssueUpdates;
 import dev.loopdesk.ticket.Ticket;
 import java.time.Clock;
@@ -75,7 +75,8 @@ class IssueChecks {
 
     /** Records it on the tickets if so. */
     boolean hasGoneOrMoved(RepositoryConnection connection, ForgeIssue issue) {
-        return stillThere(connection, issue.openRepository(forges, connection), issue).isEmpty();
+        return stillThere(connection, issue.openRepository(forges, connection), issue)
+                .isEmpty();
     }
 
     IssueEventEffect transfer(RepositoryConnection connection, Remote.Issue moved) {
@@ -122,7 +123,8 @@ class IssueChecks {
             throw new ForgeRefused("Issues are turned off in %s, or another repository has its name now."
                     .formatted(repository.fullName()));
         }
-        IssueEventEffect effect = remote.map(moved -> transfer(connection, moved)).orElseGet(() -> states.deletion(Actor.SYSTEM));
+        IssueEventEffect effect =
+                remote.map(moved -> transfer(connection, moved)).orElseGet(() -> states.deletion(Actor.SYSTEM));
         transactions.run(() -> locks.lock(ForgeIssue.class, issue.getId())
                 .filter(locked -> locked.externalId() == issue.externalId())
                 .ifPresent(locked -> effect.apply(locked, states.lockTickets(locked))));
@@ -143,7 +145,8 @@ class IssueChecks {
                                 .map(comment -> WebhookPayload.of(comment, null)),
                         seen.stream()
                                 .filter(id -> !presentIds.contains(id))
-                                .map(id -> WebhookPayload.of(new Remote.Comment(id, null, null, null, null), WebhookPayload.DELETED)))
+                                .map(id -> WebhookPayload.of(
+                                        new Remote.Comment(id, null, null, null, null), WebhookPayload.DELETED)))
                 .toList();
     }
 }

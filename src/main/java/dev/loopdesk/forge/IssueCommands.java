@@ -1,33 +1,33 @@
 package dev.loopdesk.forge;
-import dev.loopdesk.forge.client.ForgeFailure;
-import dev.loopdesk.forge.client.Forge;
-import dev.loopdesk.forge.connection.CachedConnections;
-import dev.loopdesk.forge.connection.Forges;
-import dev.loopdesk.forge.client.ForgeRefused;
-import dev.loopdesk.forge.connection.RepositoryConnection;
-import dev.loopdesk.forge.connection.RepositoryConnections;
-import dev.loopdesk.forge.client.Remote;
-import java.util.stream.Stream;
-import jakarta.persistence.Tuple;
-import dev.loopdesk.ticket.Cause;
 
 import dev.loopdesk.catalog.State;
+import dev.loopdesk.forge.client.Forge;
+import dev.loopdesk.forge.client.ForgeFailure;
+import dev.loopdesk.forge.client.ForgeRefused;
+import dev.loopdesk.forge.client.Remote;
+import dev.loopdesk.forge.connection.CachedConnections;
+import dev.loopdesk.forge.connection.Forges;
+import dev.loopdesk.forge.connection.RepositoryConnection;
+import dev.loopdesk.forge.connection.RepositoryConnections;
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.Text;
 import dev.loopdesk.platform.Transactions;
 import dev.loopdesk.platform.database.RowLocks;
-import dev.loopdesk.ticket.IssueUpdates;
+import dev.loopdesk.ticket.Cause;
 import dev.loopdesk.ticket.IssueState;
 import dev.loopdesk.ticket.IssueSyncs;
+import dev.loopdesk.ticket.IssueUpdates;
 import dev.loopdesk.ticket.LinkedIssue;
 import dev.loopdesk.ticket.Ticket;
 import dev.loopdesk.ticket.TicketAccess;
 import io.swagger.v3.oas.annotations.media.Schema;
+import jakarta.persistence.Tuple;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Service;
@@ -70,7 +70,8 @@ public class IssueCommands implements IssueSyncs {
             ForgeEventQueue eventQueue,
             RowLocks locks,
             Transactions transactions,
-            ApplicationEventPublisher events, CachedConnections cached) {
+            ApplicationEventPublisher events,
+            CachedConnections cached) {
         this.access = access;
         this.links = links;
         this.issues = issues;
@@ -89,8 +90,10 @@ public class IssueCommands implements IssueSyncs {
     @Override
     public Progress progressOf(Ticket ticket) {
         Optional<RepositoryConnection> connection = cached.of(ticket.project().getId());
-        List<Tuple> rows = connection.isEmpty() && ticket.issue() == null ? List.of() : links.withOtherNumbers(ticket.getId());
-Optional<IssueLink> link = rows.stream().findFirst().map(row -> row.get(0, IssueLink.class)); return new Progress(
+        List<Tuple> rows =
+                connection.isEmpty() && ticket.issue() == null ? List.of() : links.withOtherNumbers(ticket.getId());
+        Optional<IssueLink> link = rows.stream().findFirst().map(row -> row.get(0, IssueLink.class));
+        return new Progress(
                 connection.isPresent(),
                 connection.filter(RepositoryConnection::isArchived).isPresent(),
                 connection
@@ -99,7 +102,9 @@ Optional<IssueLink> link = rows.stream().findFirst().map(row -> row.get(0, Issue
                 link.filter(IssueLink::isPending).isPresent(),
                 link.flatMap(IssueLink::problem).orElse(null),
                 link.filter(IssueLink::isStopped).isPresent(),
-                rows.stream().flatMap(row -> Stream.ofNullable(row.get(1, String.class))).toList());
+                rows.stream()
+                        .flatMap(row -> Stream.ofNullable(row.get(1, String.class)))
+                        .toList());
     }
 
     public Progress progress(Caller caller, String ticketId) {
@@ -116,7 +121,9 @@ Optional<IssueLink> link = rows.stream().findFirst().map(row -> row.get(0, Issue
     public Ticket unlink(Caller caller, String ticketId) {
         return transactions.call(() -> {
             Ticket ticket = access.lockForStaff(caller, ticketId);
-            remove(caller, ticket,
+            remove(
+                    caller,
+                    ticket,
                     links.findByTicketId(ticketId)
                             .orElseThrow(
                                     () -> Refused.conflict("no_issue", "%s has no issue.".formatted(ticket.number()))));

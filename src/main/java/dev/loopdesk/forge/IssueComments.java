@@ -1,10 +1,10 @@
 package dev.loopdesk.forge;
-import dev.loopdesk.forge.client.ForgeRefused;
-import dev.loopdesk.forge.client.Remote;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.loopdesk.catalog.ForgeKind;
+import dev.loopdesk.forge.client.ForgeRefused;
+import dev.loopdesk.forge.client.Remote;
 import dev.loopdesk.platform.Text;
 import dev.loopdesk.ticket.Actor;
 import dev.loopdesk.ticket.IssueUpdates;

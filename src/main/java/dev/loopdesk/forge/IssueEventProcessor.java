@@ -1,17 +1,17 @@
 package dev.loopdesk.forge;
-import dev.loopdesk.forge.client.ForgeBulkhead;
-import dev.loopdesk.forge.client.ForgeFailure;
-import dev.loopdesk.forge.client.Forge;
-import dev.loopdesk.forge.client.ForgeUnavailable;
-import dev.loopdesk.forge.connection.CachedConnections;
-import dev.loopdesk.forge.connection.Forges;
-import dev.loopdesk.forge.client.ForgeRefused;
-import dev.loopdesk.forge.connection.RepositoryConnection;
-import dev.loopdesk.forge.client.ForgeRateLimiter;
-import dev.loopdesk.forge.client.Remote;
 
 import com.github.kagkarlsson.scheduler.task.Task;
 import dev.loopdesk.catalog.ForgeKind;
+import dev.loopdesk.forge.client.Forge;
+import dev.loopdesk.forge.client.ForgeBulkhead;
+import dev.loopdesk.forge.client.ForgeFailure;
+import dev.loopdesk.forge.client.ForgeRateLimiter;
+import dev.loopdesk.forge.client.ForgeRefused;
+import dev.loopdesk.forge.client.ForgeUnavailable;
+import dev.loopdesk.forge.client.Remote;
+import dev.loopdesk.forge.connection.CachedConnections;
+import dev.loopdesk.forge.connection.Forges;
+import dev.loopdesk.forge.connection.RepositoryConnection;
 import dev.loopdesk.platform.BackgroundWork;
 import dev.loopdesk.platform.Transactions;
 import dev.loopdesk.platform.database.RowLocks;
@@ -78,7 +78,8 @@ class IssueEventProcessor {
     @Bean
     Task<Void> applyArrivedEvent() {
         return background.repeating(ForgeEventQueue.EVENT_ARRIVED, id -> events.findById(id)
-                .flatMap(event -> connections.of(event.projectId())
+                .flatMap(event -> connections
+                        .of(event.projectId())
                         .flatMap(connection -> issues.withId(connection, event.issueExternalId())))
                 .flatMap(this::applyWaiting));
     }
@@ -92,7 +93,10 @@ class IssueEventProcessor {
     /** Returns when to try again, if the forge could not be asked. */
     private Optional<Instant> applyWaiting(ForgeIssue known) {
         try {
-            connections.of(known.projectId()).ifPresent(connection -> applyEach(known, connection.server().kind()));
+            connections
+                    .of(known.projectId())
+                    .ifPresent(
+                            connection -> applyEach(known, connection.server().kind()));
             return Optional.empty();
         } catch (ForgeUnavailable e) {
             return e.until().or(() -> Optional.of(clock.instant().plus(AFTER_AN_OUTAGE)));

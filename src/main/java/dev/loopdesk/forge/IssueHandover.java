@@ -1,12 +1,11 @@
 package dev.loopdesk.forge;
 
-import dev.loopdesk.ticket.IssueUpdates;
 import dev.loopdesk.ticket.IssueState;
+import dev.loopdesk.ticket.IssueUpdates;
 import dev.loopdesk.ticket.LinkedIssue;
-import dev.loopdesk.ticket.TicketMerger;
 import dev.loopdesk.ticket.Ticket;
+import dev.loopdesk.ticket.TicketMerger;
 import org.springframework.context.ApplicationEventPublisher;
-import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Component;
 
 /** When a ticket is merged into one that has no issue, its issue goes along instead of being closed. */

@@ -1,7 +1,6 @@
 package dev.loopdesk.forge;
-import dev.loopdesk.forge.client.Forge;
-import org.hibernate.annotations.NaturalId;
 
+import dev.loopdesk.forge.client.Forge;
 import dev.loopdesk.platform.Tokens;
 import dev.loopdesk.platform.database.Owned;
 import dev.loopdesk.ticket.IssueState;
@@ -14,6 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.hibernate.annotations.NaturalId;
 import org.jspecify.annotations.Nullable;
 
 /** What a ticket has, or still wants, on the forge. It changes only while the ticket is locked. */
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 class IssueLink extends Owned {
 
     @NaturalId
-private String ticketId;
+    private String ticketId;
 
     @SuppressWarnings("UnusedVariable") // Only queried.
     private String projectId;

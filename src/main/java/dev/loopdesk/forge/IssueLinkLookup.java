@@ -1,4 +1,5 @@
 package dev.loopdesk.forge;
+
 import java.util.Optional;
 
 /** The part of {@link IssueLinks} that asks the persistence context first: most steps of a transaction need the link. */

@@ -1,18 +1,18 @@
 package dev.loopdesk.forge;
+
 import jakarta.persistence.EntityManager;
-import org.springframework.transaction.annotation.Transactional;
 import java.util.Optional;
 import org.hibernate.Session;
+import org.springframework.transaction.annotation.Transactional;
 
 @Transactional
 class IssueLinkLookupImpl implements IssueLinkLookup {
 
-        private final EntityManager entities;
+    private final EntityManager entities;
 
     IssueLinkLookupImpl(EntityManager entities) {
         this.entities = entities;
     }
-
 
     @Override
     @Transactional(readOnly = true)

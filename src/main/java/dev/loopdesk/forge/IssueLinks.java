@@ -1,9 +1,7 @@
 package dev.loopdesk.forge;
-import jakarta.persistence.Tuple;
 
+import jakarta.persistence.Tuple;
 import java.util.List;
-import java.util.Optional;
-import org.springframework.data.jpa.repository.Modifying;
 import org.springframework.data.jpa.repository.Query;
 import org.springframework.data.repository.Repository;
 
@@ -11,25 +9,21 @@ interface IssueLinks extends Repository<IssueLink, String>, IssueLinkLookup {
 
     IssueLink save(IssueLink link);
 
-    
-
     /** One row for each other ticket on the same issue, or one without a number. */
-@Query("""
+    @Query("""
         select l, t.number from IssueLink l
             left join IssueLink other on other.issueId = l.issueId and other.id <> l.id
             left join Ticket t on t.id = other.ticketId
         where l.ticketId = ?1 order by t.id limit 50""")
-List<Tuple> withOtherNumbers(String ticketId);
+    List<Tuple> withOtherNumbers(String ticketId);
 
-long countByProjectIdAndPendingTrueAndStopped(String projectId, boolean stopped);
+    long countByProjectIdAndPendingTrueAndStopped(String projectId, boolean stopped);
 
     @Query("select ticketId from IssueLink where issueId = ?1 order by ticketId")
     List<String> ticketIdsOf(String issueId);
 
     @Query("select ticketId from IssueLink where projectId = ?1 and pending and stopped = ?2 order by ticketId")
     List<String> pendingTicketIds(String projectId, boolean stopped);
-
-    
 
     /** Across projects, since two of them may share a repository. */
     @Query("""

@@ -1,14 +1,14 @@
 package dev.loopdesk.forge;
-import dev.loopdesk.forge.client.Remote;
-import dev.loopdesk.ticket.Cause;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.loopdesk.catalog.ForgeKind;
+import dev.loopdesk.forge.client.Remote;
 import dev.loopdesk.platform.database.RowLocks;
 import dev.loopdesk.ticket.Actor;
-import dev.loopdesk.ticket.IssueUpdates;
+import dev.loopdesk.ticket.Cause;
 import dev.loopdesk.ticket.IssueState;
+import dev.loopdesk.ticket.IssueUpdates;
 import dev.loopdesk.ticket.Ticket;
 import dev.loopdesk.ticket.Tickets;
 import java.util.List;

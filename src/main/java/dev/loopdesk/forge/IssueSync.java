@@ -1,10 +1,10 @@
 package dev.loopdesk.forge;
+
 import dev.loopdesk.forge.client.Forge;
+import dev.loopdesk.forge.client.ForgeRefused;
 import dev.loopdesk.forge.client.ForgeUnavailable;
 import dev.loopdesk.forge.connection.Forges;
-import dev.loopdesk.forge.client.ForgeRefused;
 import dev.loopdesk.forge.connection.RepositoryConnection;
-
 import dev.loopdesk.platform.Backoff;
 import dev.loopdesk.platform.Transactions;
 import dev.loopdesk.platform.database.RowLocks;
@@ -73,9 +73,19 @@ public class IssueSync {
             return;
         }
         Ticket ticket = tickets.get(ticketId);
-        RepositoryConnection connection = forges.cachedConnectionOf(ticket.project().getId());
-link.issueId().flatMap(issues::findById).ifPresentOrElse(issue -> change(work, connection, ticket, link, issue), () -> issueWriter.create(connection, ticket, link));
-if (link.problem().isPresent()) { withLink(ticketId, current -> { current.clearProblem(); return true; }); }
+        RepositoryConnection connection =
+                forges.cachedConnectionOf(ticket.project().getId());
+        link.issueId()
+                .flatMap(issues::findById)
+                .ifPresentOrElse(
+                        issue -> change(work, connection, ticket, link, issue),
+                        () -> issueWriter.create(connection, ticket, link));
+        if (link.problem().isPresent()) {
+            withLink(ticketId, current -> {
+                current.clearProblem();
+                return true;
+            });
+        }
     }
 
     /** Notes the outage, and returns when to try again. */
@@ -112,7 +122,8 @@ if (link.problem().isPresent()) { withLink(ticketId, current -> { current.clearP
                 case FIELDS -> issueWriter.pushFields(forge, ticket, link, issue);
                 case STATE -> issueWriter.pushState(forge, ticket, link, issue);
                 // Done already, by a run whose end was not recorded.
-case CREATE, NONE -> eventQueue.applyAnyWaiting(issue); }
+                case CREATE, NONE -> eventQueue.applyAnyWaiting(issue);
+            }
         } catch (ForgeRefused e) {
             if (!e.isAboutSomethingMissing() || !checks.hasGoneOrMoved(connection, issue)) {
                 throw e;

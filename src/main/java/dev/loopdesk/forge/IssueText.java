@@ -1,7 +1,7 @@
 package dev.loopdesk.forge;
-import dev.loopdesk.forge.client.Forge;
 
 import dev.loopdesk.catalog.Category;
+import dev.loopdesk.forge.client.Forge;
 import dev.loopdesk.platform.Site;
 import dev.loopdesk.platform.Text;
 import dev.loopdesk.ticket.Customer;

@@ -1,17 +1,15 @@
 package dev.loopdesk.forge;
-import dev.loopdesk.forge.client.Forge;
-import dev.loopdesk.forge.connection.Forges;
-import dev.loopdesk.forge.connection.RepositoryConnection;
-import dev.loopdesk.forge.client.Remote;
-import java.util.concurrent.atomic.AtomicReference;
-import org.jspecify.annotations.Nullable;
-import dev.loopdesk.ticket.Cause;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.loopdesk.forge.client.Forge;
+import dev.loopdesk.forge.client.Remote;
+import dev.loopdesk.forge.connection.Forges;
+import dev.loopdesk.forge.connection.RepositoryConnection;
 import dev.loopdesk.platform.Transactions;
-import dev.loopdesk.ticket.IssueUpdates;
+import dev.loopdesk.ticket.Cause;
 import dev.loopdesk.ticket.IssueState;
+import dev.loopdesk.ticket.IssueUpdates;
 import dev.loopdesk.ticket.Resolution;
 import dev.loopdesk.ticket.Ticket;
 import dev.loopdesk.ticket.Tickets;
@@ -20,7 +18,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
 /** Creates, rewrites, closes and reopens a ticket's issue. */
@@ -72,7 +72,8 @@ class IssueWriter {
                 && !change(link, current -> current.attempting(connection.login(), draft, clock.instant()))) {
             return;
         }
-        Remote.Issue remote = earlier.orElseGet(() -> forge.create(draft)); var created = new AtomicReference<@Nullable ForgeIssue>();
+        Remote.Issue remote = earlier.orElseGet(() -> forge.create(draft));
+        var created = new AtomicReference<@Nullable ForgeIssue>();
 
         change(link, current -> {
             // Staff may have linked another ticket to it while the answer was lost.
@@ -83,9 +84,14 @@ class IssueWriter {
             news.linked(locked, Cause.SYSTEM, issue.summary());
             backlog.carryEarlierReplies(locked, current);
             if (remote.currentState() != issue.state()) {
-                eventQueue.storePolled(issue, WebhookPayload.of(remote)); } created.set(issue); }); Optional.ofNullable(created.get()).ifPresent(eventQueue::applyAnyWaiting); } 
+                eventQueue.storePolled(issue, WebhookPayload.of(remote));
+            }
+            created.set(issue);
+        });
+        Optional.ofNullable(created.get()).ifPresent(eventQueue::applyAnyWaiting);
+    }
 
-void pushFields(Forge forge, Ticket ticket, IssueLink link, ForgeIssue issue) {
+    void pushFields(Forge forge, Ticket ticket, IssueLink link, ForgeIssue issue) {
         String votes = text.votesOn(ticket);
         Forge.Draft draft = text.draft(ticket, link);
         if (ticket.project().pushesOnEdit()

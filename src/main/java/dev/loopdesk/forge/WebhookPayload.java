@@ -1,12 +1,12 @@
 package dev.loopdesk.forge;
-import dev.loopdesk.forge.client.ForgeJson;
-import dev.loopdesk.forge.client.Remote;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.loopdesk.catalog.ForgeKind;
+import dev.loopdesk.forge.client.ForgeJson;
+import dev.loopdesk.forge.client.Remote;
 import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.Text;
 import dev.loopdesk.ticket.Actor;

@@ -1,8 +1,7 @@
 package dev.loopdesk.identity;
-import dev.loopdesk.platform.database.ConfigurationEntity;
 
 import dev.loopdesk.platform.Role;
-import dev.loopdesk.platform.database.Owned;
+import dev.loopdesk.platform.database.ConfigurationEntity;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;

@@ -1,6 +1,5 @@
 package dev.loopdesk.identity;
 
-import dev.loopdesk.platform.Role;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
@@ -24,6 +23,4 @@ interface Accounts extends Repository<Account, String> {
     Optional<Account> findByEmail(String email);
 
     List<Account> findByIdIn(Collection<String> ids);
-
-    
 }

@@ -125,7 +125,8 @@ class Importer {
         var ours = new AtomicBoolean();
         String what = "Importing %d rows of %s from row %d"
                 .formatted(batch.size(), run.id(), batch.get(0).number());
-        if (FaultIsolation.survive(what, () -> ours.set(advance(run, done, seen, current -> take(current, batch, seen))))) {
+        if (FaultIsolation.survive(
+                what, () -> ours.set(advance(run, done, seen, current -> take(current, batch, seen))))) {
             return ours.get();
         }
         int half = batch.size() / 2;
@@ -209,7 +210,8 @@ class Importer {
         return customers.keySet();
     }
 
-    private void store(Optional<Project> project, List<ContactImport.Entry> customers, List<TicketImport.Entry> tickets) {
+    private void store(
+            Optional<Project> project, List<ContactImport.Entry> customers, List<TicketImport.Entry> tickets) {
         contacts.add(customers);
         if (!tickets.isEmpty()) {
             ticketImport.add(project.orElseThrow(), tickets, contacts.idsOf(customers));

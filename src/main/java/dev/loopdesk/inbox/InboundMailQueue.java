@@ -67,7 +67,6 @@ public class InboundMailQueue {
             RowLocks locks,
             Leases leases,
             Transactions transactions,
-            
             Clock clock) {
         this.mails = mails;
         this.router = router;
@@ -79,7 +78,8 @@ public class InboundMailQueue {
         this.transactions = transactions;
 
         this.clock = clock;
-        this.pool = leases.serve("mail-room", 1, Leases.Table.countingAttempts("inbound_mail"), id -> mails.findById(id).ifPresent(this::sort));
+        this.pool = leases.serve("mail-room", 1, Leases.Table.countingAttempts("inbound_mail"), id -> mails.findById(id)
+                .ifPresent(this::sort));
     }
 
     /** From a mail server's pipe. Without a slug, it is for the oldest active project. */

@@ -161,7 +161,8 @@ class MailFetcher {
                 .toList();
         for (long uid : uids) {
             // Past the limit, a part is enough to have it parked. The whole of it stays in the mailbox.
-            room.store(mailbox.view().projectId(), out -> ImapDownload.copy(folder, uid, InboundMailQueue.LARGEST, out));
+            room.store(
+                    mailbox.view().projectId(), out -> ImapDownload.copy(folder, uid, InboundMailQueue.LARGEST, out));
             change(mailbox.getId(), current -> current.readUpTo(uid));
             markAsRead(folder, requireNonNull(due.get(uid)));
         }

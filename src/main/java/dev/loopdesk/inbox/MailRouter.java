@@ -11,8 +11,8 @@ import dev.loopdesk.notification.DeliveryFeedback;
 import dev.loopdesk.platform.Text;
 import dev.loopdesk.platform.Transactions;
 import dev.loopdesk.platform.database.RowLocks;
-import dev.loopdesk.ticket.MailIntake;
 import dev.loopdesk.ticket.Customer;
+import dev.loopdesk.ticket.MailIntake;
 import dev.loopdesk.ticket.Ticket;
 import dev.loopdesk.ticket.Tickets;
 import java.time.Duration;
@@ -78,8 +78,8 @@ class MailRouter {
                     () -> noteBounce(mail, new String(bytes, 0, Math.min(bytes.length, Envelope.LONGEST), ISO_8859_1)));
             return;
         }
-        Customer from =
-                envelope.from().orElseThrow(() -> new UnreadableMail("It has no sender's address that can be answered."));
+        Customer from = envelope.from()
+                .orElseThrow(() -> new UnreadableMail("It has no sender's address that can be answered."));
         Optional<String> repetition = mail.isForced() ? Optional.empty() : repetitionIn(envelope, from);
         List<DeliveryFeedback.SentMail> answered = feedback.mailsNamedIn(envelope.traces());
         Ticket ticket = ticketOf(envelope, answered).orElse(null);

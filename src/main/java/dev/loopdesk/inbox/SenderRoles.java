@@ -5,8 +5,8 @@ import dev.loopdesk.identity.Person;
 import dev.loopdesk.notification.DeliveryFeedback;
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.Role;
-import dev.loopdesk.ticket.MailIntake;
 import dev.loopdesk.ticket.Customer;
+import dev.loopdesk.ticket.MailIntake;
 import dev.loopdesk.ticket.Ticket;
 import java.util.List;
 import java.util.Optional;
@@ -25,7 +25,11 @@ class SenderRoles {
 
     /** {@code toTheDesk} is false if the mail is addressed to others and the desk is only in copy. */
     MailIntake.Writer of(
-            Customer from, Ticket ticket, List<DeliveryFeedback.SentMail> answered, List<String> others, boolean toTheDesk) {
+            Customer from,
+            Ticket ticket,
+            List<DeliveryFeedback.SentMail> answered,
+            List<String> others,
+            boolean toTheDesk) {
         List<DeliveryFeedback.SentMail> ours = answered.stream()
                 .filter(sent -> sent.ticketNumber().equals(ticket.number()))
                 .toList();
@@ -58,7 +62,6 @@ class SenderRoles {
                 .isPresent();
         boolean isCustomer = from.email().equals(customer)
                 || from.email().equals(ticket.customer().email());
-        return new MailIntake.Writer(
-                null, !isCustomer && (answersStaffNotice || (fromStaffAddress && !customerHasIt)));
+        return new MailIntake.Writer(null, !isCustomer && (answersStaffNotice || (fromStaffAddress && !customerHasIt)));
     }
 }

@@ -1,7 +1,6 @@
 package dev.loopdesk.notification;
-import dev.loopdesk.platform.database.ConfigurationEntity;
 
-import dev.loopdesk.platform.database.Owned;
+import dev.loopdesk.platform.database.ConfigurationEntity;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
@@ -24,7 +23,6 @@ class CustomTemplate extends ConfigurationEntity {
     }
 
     @Enumerated(EnumType.STRING)
-    
     private Template template;
 
     private String subject = "";
@@ -43,9 +41,11 @@ class CustomTemplate extends ConfigurationEntity {
         updatedAt = now;
     }
 
-    boolean isFor(Template event) { return template == event; }
+    boolean isFor(Template event) {
+        return template == event;
+    }
 
-Templates.Source source() {
+    Templates.Source source() {
         return new Templates.Source(subject, body);
     }
 

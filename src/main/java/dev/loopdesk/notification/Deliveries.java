@@ -12,24 +12,22 @@ import org.springframework.transaction.annotation.Transactional;
 interface Deliveries extends Repository<Delivery, String> {
 
     /** A delivery with all that decides whether and how it goes out now. */
-
-
-Delivery save(Delivery delivery);
+    Delivery save(Delivery delivery);
 
     Optional<Delivery> findById(String id);
 
     /** A provider's report may have overtaken its answer, so only a pending one becomes sent. */
-@Transactional
-@Modifying
-@Query(nativeQuery = true, value = """
+    @Transactional
+    @Modifying
+    @Query(nativeQuery = true, value = """
         update delivery set sent_at = ?2, attempts = attempts + 1, due_at = null, taken = false,
             response_status = ?3, response_body = ?4, duration_millis = ?5, row_version = row_version + 1,
             last_error = case when progress <> 'PENDING' then last_error end,
             progress = case when progress = 'PENDING' then 'SENT' else progress end
         where id = ?1""")
-void markSent(String id, Instant now, @Nullable Integer status, @Nullable String answer, long millis);
+    void markSent(String id, Instant now, @Nullable Integer status, @Nullable String answer, long millis);
 
-List<Delivery> findByTicketNumberAndLastError(String ticketNumber, String lastError);
+    List<Delivery> findByTicketNumberAndLastError(String ticketNumber, String lastError);
 
     @Transactional
     @Modifying

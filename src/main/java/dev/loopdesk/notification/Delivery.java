@@ -91,7 +91,7 @@ public class Delivery extends Owned {
 
     static final int LONGEST_ANSWER = 1000;
 
-@Enumerated(EnumType.STRING)
+    @Enumerated(EnumType.STRING)
     private Channel channel;
 
     private String event;
@@ -170,11 +170,10 @@ public class Delivery extends Owned {
     void attempted(Optional<HttpAnswer> answer, Duration took) {
         attempts++;
         responseStatus = answer.map(HttpAnswer::status).orElse(null);
-        responseBody = answer.map(given -> Text.storable(given.body(), LONGEST_ANSWER)).orElse(null);
+        responseBody =
+                answer.map(given -> Text.storable(given.body(), LONGEST_ANSWER)).orElse(null);
         durationMillis = took.toMillis();
     }
-
-    
 
     void end(Progress outcome, @Nullable String error) {
         queueFor(null);

@@ -1,5 +1,4 @@
 package dev.loopdesk.notification;
-import jakarta.persistence.EntityManager;
 
 import dev.loopdesk.notification.channel.Channel;
 import dev.loopdesk.notification.channel.ChannelSetup;
@@ -14,6 +13,7 @@ import dev.loopdesk.platform.Text;
 import dev.loopdesk.platform.Transactions;
 import dev.loopdesk.platform.database.RowLocks;
 import dev.loopdesk.platform.http.HttpAnswer;
+import jakarta.persistence.EntityManager;
 import java.sql.Types;
 import java.time.Clock;
 import java.time.Duration;
@@ -34,11 +34,17 @@ import org.springframework.stereotype.Component;
 class DeliveryAttempts {
 
     /** A delivery with all that decides whether and how it goes out now, read in one statement. */
-public record Due(Delivery delivery, String objection, String id, Boolean textEdited, @Nullable String accountEmail) {}
+    public record Due(
+            Delivery delivery,
+            String objection,
+            String id,
+            Boolean textEdited,
+            @Nullable String accountEmail) {}
 
-private static final String DUE = "select e, %s, %s from Delivery e where e.id = ?1".formatted(ReaderCheck.OBJECTION, DeliveryRevisions.COLUMNS);
+    private static final String DUE = "select e, %s, %s from Delivery e where e.id = ?1"
+            .formatted(ReaderCheck.OBJECTION, DeliveryRevisions.COLUMNS);
 
-private static final Logger LOG = LoggerFactory.getLogger(DeliveryAttempts.class);
+    private static final Logger LOG = LoggerFactory.getLogger(DeliveryAttempts.class);
 
     /** Mail waits for its server for as long as it takes. Anything else is given up after these pauses. */
     private static final List<Duration> PAUSES = Stream.of("5S", "1M", "5M", "30M", "2H", "12H", "24H")
@@ -68,7 +74,9 @@ private static final Logger LOG = LoggerFactory.getLogger(DeliveryAttempts.class
             JdbcClient database,
             Transactions transactions,
             ApplicationEventPublisher events,
-            Clock clock, Deliveries deliveries, EntityManager entities) {
+            Clock clock,
+            Deliveries deliveries,
+            EntityManager entities) {
         this.readers = readers;
         this.revisions = revisions;
         this.setups = setups;
@@ -86,7 +94,10 @@ private static final Logger LOG = LoggerFactory.getLogger(DeliveryAttempts.class
     void make(Sender sender, String deliveryId) {
         long began = System.nanoTime();
         try {
-            entities.createQuery(DUE, Due.class).setParameter(1, deliveryId).getResultList().forEach(due -> sendIfAllowed(sender, due));
+            entities.createQuery(DUE, Due.class)
+                    .setParameter(1, deliveryId)
+                    .getResultList()
+                    .forEach(due -> sendIfAllowed(sender, due));
         } catch (RuntimeException | StackOverflowError | LinkageError e) {
             LOG.error("The delivery {} met a fault of Loopdesk's own", deliveryId, e);
             var failure = new DeliveryFailure(
@@ -97,7 +108,8 @@ private static final Logger LOG = LoggerFactory.getLogger(DeliveryAttempts.class
         }
     }
 
-    private void sendIfAllowed(Sender sender, Due due) { Delivery delivery = due.delivery();
+    private void sendIfAllowed(Sender sender, Due due) {
+        Delivery delivery = due.delivery();
         ChannelSetup setup = setups.of(sender.channel());
         Optional<Duration> wait = waitFor(setup.view());
         if (wait.isPresent()) {
@@ -111,14 +123,21 @@ private static final Logger LOG = LoggerFactory.getLogger(DeliveryAttempts.class
             change(due.id(), current -> withdraw(current, objection.get()));
             return;
         }
-        Sender.Outgoing message = revisions.present(delivery, new DeliveryRevisions.Changes(due.id(), due.textEdited(), due.accountEmail()));
+        Sender.Outgoing message = revisions.present(
+                delivery, new DeliveryRevisions.Changes(due.id(), due.textEdited(), due.accountEmail()));
         if (!message.equals(written)) {
             change(due.id(), current -> current.becomes(message, secrets));
         }
         long began = System.nanoTime();
         try {
             Optional<HttpAnswer> answer = sender.send(message, setup);
-deliveries.markSent(due.id(), clock.instant(), answer.map(HttpAnswer::status).orElse(null), answer.map(given -> Text.storable(given.body(), Delivery.LONGEST_ANSWER)).orElse(null), Duration.ofNanos(System.nanoTime() - began).toMillis());
+            deliveries.markSent(
+                    due.id(),
+                    clock.instant(),
+                    answer.map(HttpAnswer::status).orElse(null),
+                    answer.map(given -> Text.storable(given.body(), Delivery.LONGEST_ANSWER))
+                            .orElse(null),
+                    Duration.ofNanos(System.nanoTime() - began).toMillis());
         } catch (DeliveryFailure e) {
             log(delivery.summary(), e);
             record(due.id(), e.answer(), began, current -> failed(current, e, sender.channel() == Channel.EMAIL));
@@ -168,12 +187,14 @@ deliveries.markSent(due.id(), clock.instant(), answer.map(HttpAnswer::status).or
 
     private void record(String deliveryId, Optional<HttpAnswer> answer, long began, Consumer<Delivery> outcome) {
         Duration took = Duration.ofNanos(System.nanoTime() - began);
-        change(deliveryId, current -> { current.attempted(answer, took);
+        change(deliveryId, current -> {
+            current.attempted(answer, took);
             outcome.accept(current);
         });
     }
 
-    private void change(String deliveryId, Consumer<Delivery> change) { transactions.run(() -> locks.lock(Delivery.class, deliveryId).ifPresent(change));
+    private void change(String deliveryId, Consumer<Delivery> change) {
+        transactions.run(() -> locks.lock(Delivery.class, deliveryId).ifPresent(change));
     }
 
     /** Puts off this delivery, and all on its channel, or to this recipient, that would run into the same limit. */

@@ -1,13 +1,15 @@
 package dev.loopdesk.notification;
+
 import static java.util.Objects.requireNonNull;
-import java.util.Map;
-import dev.loopdesk.notification.channel.Sender;
+
 import dev.loopdesk.notification.channel.Channel;
-import org.springframework.stereotype.Component;
-import dev.loopdesk.platform.Workers;
-import java.util.List;
-import java.util.EnumMap;
+import dev.loopdesk.notification.channel.Sender;
 import dev.loopdesk.platform.Leases;
+import dev.loopdesk.platform.Workers;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.springframework.stereotype.Component;
 
 /** Has the deliveries that are due sent. Each channel has its own threads. */
 @Component
@@ -21,7 +23,8 @@ class DeliveryDispatcher {
         for (Sender sender : senders) {
             Channel channel = sender.channel();
             // One at a time for each recipient, which keeps their order, and keeps a dead receiver to one thread.
-            var table = new Leases.Table("delivery", "channel = '%s'".formatted(channel.name()), "due_at", "taken = true", "recipient");
+            var table = new Leases.Table(
+                    "delivery", "channel = '%s'".formatted(channel.name()), "due_at", "taken = true", "recipient");
             pools.put(channel, leases.serve("send-" + channel.key(), THREADS, table, id -> attempts.make(sender, id)));
         }
     }

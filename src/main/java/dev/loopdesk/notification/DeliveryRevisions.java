@@ -28,7 +28,7 @@ class DeliveryRevisions {
             String deliveryId, Boolean textEdited, @Nullable String accountEmail) {}
 
     /** The columns of {@link Changes}, for the delivery {@code e}. */
-static final String COLUMNS = """
+    static final String COLUMNS = """
         e.id,
         exists (from Ticket t join TimelineEntry l on l.ticketId = t.id
             where %1$s and l.createdAt >= e.createdAt and l.change in (SUBJECT, DESCRIPTION, REPLY_EDITED)),

@@ -42,5 +42,7 @@ public class Device extends Owned {
         return new View(getId(), name, createdAt);
     }
 
-String accountId() { return accountId; }
+    String accountId() {
+        return accountId;
+    }
 }

@@ -1,6 +1,4 @@
 package dev.loopdesk.notification;
-import java.util.Map;
-import java.util.stream.Collectors;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -13,6 +11,8 @@ import dev.loopdesk.platform.Tokens;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Clock;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.event.EventListener;
 import org.springframework.data.jpa.repository.Modifying;
@@ -40,7 +40,7 @@ public class Devices {
 
         List<Device> findByAccountIdInOrderById(List<String> accountIds);
 
-int deleteByIdAndAccountId(String id, String accountId);
+        int deleteByIdAndAccountId(String id, String accountId);
 
         @Modifying
         @Query("delete from Device where tokenHash = ?1")
@@ -86,10 +86,12 @@ int deleteByIdAndAccountId(String id, String accountId);
     }
 
     Map<String, List<String>> tokensOfAll(List<String> accountIds) {
-return store.findByAccountIdInOrderById(accountIds).stream().collect(Collectors.groupingBy(Device::accountId, Collectors.mapping(device -> device.token(secrets), Collectors.toList())));
-}
+        return store.findByAccountIdInOrderById(accountIds).stream()
+                .collect(Collectors.groupingBy(
+                        Device::accountId, Collectors.mapping(device -> device.token(secrets), Collectors.toList())));
+    }
 
-@EventListener
+    @EventListener
     void on(Firebase.Unregistered device) {
         store.deleteWithHash(Tokens.hash(device.deviceToken()));
     }

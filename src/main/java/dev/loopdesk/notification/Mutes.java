@@ -1,6 +1,4 @@
 package dev.loopdesk.notification;
-import java.util.Map;
-import java.util.stream.Collectors;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -16,8 +14,10 @@ import dev.loopdesk.platform.Site;
 import dev.loopdesk.platform.Tokens;
 import java.util.Base64;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.event.EventListener;
 import org.springframework.http.HttpStatus;
@@ -117,13 +117,19 @@ public class Mutes {
     }
 
     /** By address. */
-Map<String, List<String>> scopesOfAll(List<String> emails) {
-return database.sql("select email, scope from mute where organization_id = ? and email = any(?)").param(Organization.currentId()).param(emails.toArray(String[]::new))
-.query((row, number) -> Map.entry(row.getString(1), row.getString(2))).list().stream()
-.collect(Collectors.groupingBy(Map.Entry::getKey, Collectors.mapping(Map.Entry::getValue, Collectors.toList())));
-}
+    Map<String, List<String>> scopesOfAll(List<String> emails) {
+        return database
+                .sql("select email, scope from mute where organization_id = ? and email = any(?)")
+                .param(Organization.currentId())
+                .param(emails.toArray(String[]::new))
+                .query((row, number) -> Map.entry(row.getString(1), row.getString(2)))
+                .list()
+                .stream()
+                .collect(Collectors.groupingBy(
+                        Map.Entry::getKey, Collectors.mapping(Map.Entry::getValue, Collectors.toList())));
+    }
 
-void add(String email, String scope) {
+    void add(String email, String scope) {
         database.sql("insert into mute values (?, ?, ?, ?) on conflict do nothing")
                 .params(UlidCreator.getUlid().toString(), Organization.currentId(), email, scope)
                 .update();

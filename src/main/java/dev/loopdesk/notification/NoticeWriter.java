@@ -1,5 +1,4 @@
 package dev.loopdesk.notification;
-import dev.loopdesk.ticket.Cause;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -8,6 +7,7 @@ import dev.loopdesk.identity.Person;
 import dev.loopdesk.notification.channel.Content;
 import dev.loopdesk.platform.settings.Branding;
 import dev.loopdesk.ticket.Actor;
+import dev.loopdesk.ticket.Cause;
 import dev.loopdesk.ticket.Reply;
 import dev.loopdesk.ticket.Ticket;
 import java.time.Clock;
@@ -20,17 +20,34 @@ import org.springframework.stereotype.Component;
 class NoticeWriter {
 
     /** What a notice is about: a reply, or else the text that its template is given. */
-    record News(Template template, Ticket ticket, @Nullable Reply reply, @Nullable String actorId, Content.Occasion occasion) {
+    record News(
+            Template template,
+            Ticket ticket,
+            @Nullable Reply reply,
+            @Nullable String actorId,
+            Content.Occasion occasion) {
 
-static News of(Template template, Ticket ticket, Cause cause, String text) {
-return new News(template, ticket, null, cause.actor().id(), new Content.Occasion(cause.actor().name(), text));
-}
+        static News of(Template template, Ticket ticket, Cause cause, String text) {
+            return new News(
+                    template,
+                    ticket,
+                    null,
+                    cause.actor().id(),
+                    new Content.Occasion(cause.actor().name(), text));
+        }
 
-static News of(Ticket ticket, Reply reply) {
-return new News(reply.isInternal() ? Template.NOTE_ADDED : Template.REPLY_ADDED, ticket, reply, reply.author().id(), new Content.Occasion(reply.author().name(), ""));
-}
+        static News of(Ticket ticket, Reply reply) {
+            return new News(
+                    reply.isInternal() ? Template.NOTE_ADDED : Template.REPLY_ADDED,
+                    ticket,
+                    reply,
+                    reply.author().id(),
+                    new Content.Occasion(reply.author().name(), ""));
+        }
 
-News as(Template other) { return new News(other, ticket, reply, actorId, occasion); }
+        News as(Template other) {
+            return new News(other, ticket, reply, actorId, occasion);
+        }
     }
 
     private final Templates templates;

@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  * @param events an event that is left out goes to every channel that is enabled
  */
 @Schema(name = "NotificationPreferences")
-public record NotificationPreferences(String timezone, Map<Channel, OnChannel> channels, Map<String, List<Channel>> events) {
+public record NotificationPreferences(
+        String timezone, Map<Channel, OnChannel> channels, Map<String, List<Channel>> events) {
 
     @Schema(name = "ChannelPreference")
     public record OnChannel(

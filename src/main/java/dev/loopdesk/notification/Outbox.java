@@ -1,5 +1,4 @@
 package dev.loopdesk.notification;
-import java.util.Map;
 
 import static java.util.Objects.requireNonNull;
 
@@ -22,6 +21,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -34,8 +34,8 @@ import org.springframework.stereotype.Component;
 @Component
 public class Outbox {
 
-private record Addressee(Person person, NotificationPreferences choices, List<String> deviceTokens, List<String> muted) {}
-
+    private record Addressee(
+            Person person, NotificationPreferences choices, List<String> deviceTokens, List<String> muted) {}
 
     private final Deliveries deliveries;
     private final DeliveryDispatcher dispatcher;
@@ -76,21 +76,30 @@ private record Addressee(Person person, NotificationPreferences choices, List<St
 
     /** On each channel that the person wants it on, and under their bell. */
     public void tell(Person person, Notice notice) {
-        tell(List.of(person), notice, Set.of()); }
+        tell(List.of(person), notice, Set.of());
+    }
 
     /** The same for any number of people, with no more reads than for one, and without the channels that are down. */
-public void tell(List<Person> people, Notice notice, Set<Channel> down) {
-List<String> ids = people.stream().map(Person::id).toList();
-Map<String, NotificationPreferences> choices = preferences.ofAll(ids);
-Map<String, List<String>> tokens = devices.tokensOfAll(ids);
-Map<String, List<String>> muted = mutes.scopesOfAll(people.stream().map(Person::email).toList());
-people.forEach(person -> tell(new Addressee(person, choices.getOrDefault(person.id(), NotificationPreferences.USUAL), tokens.getOrDefault(person.id(), List.of()), muted.getOrDefault(person.email(), List.of())), notice, down));
-}
+    public void tell(List<Person> people, Notice notice, Set<Channel> down) {
+        List<String> ids = people.stream().map(Person::id).toList();
+        Map<String, NotificationPreferences> choices = preferences.ofAll(ids);
+        Map<String, List<String>> tokens = devices.tokensOfAll(ids);
+        Map<String, List<String>> muted =
+                mutes.scopesOfAll(people.stream().map(Person::email).toList());
+        people.forEach(person -> tell(
+                new Addressee(
+                        person,
+                        choices.getOrDefault(person.id(), NotificationPreferences.USUAL),
+                        tokens.getOrDefault(person.id(), List.of()),
+                        muted.getOrDefault(person.email(), List.of())),
+                notice,
+                down));
+    }
 
-private void tell(Addressee addressee, Notice notice, Set<Channel> down) {
-Person person = addressee.person();
-NotificationPreferences choices = addressee.choices();
-boolean asStaff = notice.reader() == ReaderRole.STAFF && notice.ticket() != null;
+    private void tell(Addressee addressee, Notice notice, Set<Channel> down) {
+        Person person = addressee.person();
+        NotificationPreferences choices = addressee.choices();
+        boolean asStaff = notice.reader() == ReaderRole.STAFF && notice.ticket() != null;
         List<Delivery> queued = new ArrayList<>();
         List<Channel> channels = choices.channelsFor(notice.event(), person).stream()
                 .filter(channel -> !down.contains(channel))
@@ -101,8 +110,7 @@ boolean asStaff = notice.reader() == ReaderRole.STAFF && notice.ticket() != null
                 case EMAIL ->
                     mailAt(time, person.email(), addressee.muted(), notice, asStaff ? person.id() : null)
                             .ifPresent(queued::add);
-                case PUSH ->
-                    addressee.deviceTokens().forEach(token -> queued.add(queue(channel, token, notice, time)));
+                case PUSH -> addressee.deviceTokens().forEach(token -> queued.add(queue(channel, token, notice, time)));
                 default ->
                     queued.add(queue(channel, requireNonNull(choices.on(channel).address()), notice, time));
             }
@@ -112,7 +120,8 @@ boolean asStaff = notice.reader() == ReaderRole.STAFF && notice.ticket() != null
             bellOnly.end(Delivery.Progress.DELIVERED, null);
             queued.add(bellOnly);
         }
-        queued.forEach(delivery -> delivery.belongTo(person.id(), queued.get(0))); queued.forEach(deliveries::save);
+        queued.forEach(delivery -> delivery.belongTo(person.id(), queued.get(0)));
+        queued.forEach(deliveries::save);
     }
 
     /** To someone without an account, unless they have unsubscribed from the ticket. */
@@ -124,15 +133,18 @@ boolean asStaff = notice.reader() == ReaderRole.STAFF && notice.ticket() != null
     public void mailSubscriber(String address, Notice notice, String postId, String ticketNumber) {
         List<String> muted = mutes.scopesOf(address);
         if (Collections.disjoint(muted, List.of(Mutes.POST + postId, ticketNumber, Mutes.BOUNCED))) {
-            deliveries.save(queueMail(address, notice, mutes.urlForTicket(address, Mutes.POST + postId), false, clock.instant()));
+            deliveries.save(queueMail(
+                    address, notice, mutes.urlForTicket(address, Mutes.POST + postId), false, clock.instant()));
         }
     }
 
     /** Whatever anyone has chosen, and with no way to unsubscribe: for what was asked for, or what an admin sends. */
     public Delivery.View send(Channel channel, String address, Notice notice) {
-        return deliveries.save(channel == Channel.EMAIL
-                        ? queueMail(address, notice, null, false, clock.instant())
-                        : queue(channel, address, notice, clock.instant()))
+        return deliveries
+                .save(
+                        channel == Channel.EMAIL
+                                ? queueMail(address, notice, null, false, clock.instant())
+                                : queue(channel, address, notice, clock.instant()))
                 .summary();
     }
 
@@ -172,7 +184,8 @@ boolean asStaff = notice.reader() == ReaderRole.STAFF && notice.ticket() != null
         }
     }
 
-    private Optional<Delivery> mailAt(Instant time, String address, List<String> muted, Notice notice, @Nullable String staffId) {
+    private Optional<Delivery> mailAt(
+            Instant time, String address, List<String> muted, Notice notice, @Nullable String staffId) {
         String number = notice.ticketNumber();
         if (staffId == null && number != null && muted.contains(number)) {
             return Optional.empty();
@@ -214,7 +227,7 @@ boolean asStaff = notice.reader() == ReaderRole.STAFF && notice.ticket() != null
     }
 
     /** It is saved once it is complete, since a change after that would be a second write. */
-private Delivery draft(Channel channel, Notice notice, String address, Content.@Nullable Envelope envelope) {
+    private Delivery draft(Channel channel, Notice notice, String address, Content.@Nullable Envelope envelope) {
         var content = new Content(address, notice.bodyOn(channel, json), notice.url(), envelope, notice.occasion());
         return new Delivery(channel, notice, shown(channel, address), secrets.seal(content), clock.instant());
     }

@@ -1,9 +1,9 @@
 package dev.loopdesk.notification;
-import java.util.List;
 
 import dev.loopdesk.platform.SecretBox;
 import dev.loopdesk.platform.database.Owned;
 import jakarta.persistence.Entity;
+import java.util.List;
 import java.util.Optional;
 import org.springframework.data.jpa.repository.Query;
 import org.springframework.data.repository.Repository;
@@ -17,10 +17,9 @@ class Preference extends Owned {
         @Query("from Preference where accountId = ?1")
         Optional<Preference> of(String accountId);
 
-List<Preference> findByAccountIdIn(List<String> accountIds);
+        List<Preference> findByAccountIdIn(List<String> accountIds);
     }
 
-    
     private String accountId;
 
     /** Encrypted, for the secret URLs in it. */
@@ -32,9 +31,11 @@ List<Preference> findByAccountIdIn(List<String> accountIds);
         this.accountId = accountId;
     }
 
-    String accountId() { return accountId; }
+    String accountId() {
+        return accountId;
+    }
 
-NotificationPreferences read(SecretBox secrets) {
+    NotificationPreferences read(SecretBox secrets) {
         return secrets.open(sealedChoices, NotificationPreferences.class);
     }
 

@@ -1,5 +1,4 @@
 package dev.loopdesk.notification;
-import java.util.stream.Collectors;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -22,6 +21,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
@@ -117,7 +117,8 @@ public class Preferences {
                 new NotificationPreferences(
                         change.timezone() == null
                                 ? before.timezone()
-                                : LocalizedInput.zone("timezone", change.timezone()).getId(),
+                                : LocalizedInput.zone("timezone", change.timezone())
+                                        .getId(),
                         channels,
                         events));
         return show(caller);
@@ -128,11 +129,12 @@ public class Preferences {
     }
 
     /** By account. Those who have chosen nothing are left out. */
-Map<String, NotificationPreferences> ofAll(List<String> accountIds) {
-return store.findByAccountIdIn(accountIds).stream().collect(Collectors.toMap(Preference::accountId, stored -> stored.read(secrets)));
-}
+    Map<String, NotificationPreferences> ofAll(List<String> accountIds) {
+        return store.findByAccountIdIn(accountIds).stream()
+                .collect(Collectors.toMap(Preference::accountId, stored -> stored.read(secrets)));
+    }
 
-void setMailed(String accountId, String event, boolean mailed) {
+    void setMailed(String accountId, String event, boolean mailed) {
         NotificationPreferences before = of(accountId);
         Map<String, List<Channel>> events = new HashMap<>(before.events());
         events.put(
@@ -152,18 +154,24 @@ void setMailed(String accountId, String event, boolean mailed) {
     }
 
     private NotificationPreferences.OnChannel changed(
-            FieldCheck check, Caller caller, Channel channel, NotificationPreferences.OnChannel before, ChannelChange change) {
+            FieldCheck check,
+            Caller caller,
+            Channel channel,
+            NotificationPreferences.OnChannel before,
+            ChannelChange change) {
         String field = "channels." + channel.key();
         boolean enabled = requireNonNullElse(change.enabled(), before.enabled());
 
         // What was read may be sent back as it is.
         boolean sameAddress = before.address() != null
                 && Outbox.shown(channel, before.address()).equals(change.address());
-        String address = NotificationPreferences.needsAddress(channel) && StringUtils.hasText(change.address()) && !sameAddress
-                ? setups.address(check, field + ".address", channel, change.address())
-                : before.address();
+        String address =
+                NotificationPreferences.needsAddress(channel) && StringUtils.hasText(change.address()) && !sameAddress
+                        ? setups.address(check, field + ".address", channel, change.address())
+                        : before.address();
         check.that(
-                !enabled || NotificationPreferences.channelsOpenTo(caller.role()).contains(channel),
+                !enabled
+                        || NotificationPreferences.channelsOpenTo(caller.role()).contains(channel),
                 field + ".enabled",
                 "This channel is for staff.");
         NotificationPreferences.QuietHours quiet = change.quietHours() == null

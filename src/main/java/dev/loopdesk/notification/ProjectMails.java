@@ -1,10 +1,10 @@
 package dev.loopdesk.notification;
-import java.util.Set;
 
 import dev.loopdesk.catalog.Project;
 import dev.loopdesk.catalog.Projects;
 import dev.loopdesk.forge.connection.RepositoryArchived;
 import dev.loopdesk.platform.Site;
+import java.util.Set;
 import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Component;
 

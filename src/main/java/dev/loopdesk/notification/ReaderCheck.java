@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.loopdesk.notification.channel.Channel;
 import dev.loopdesk.notification.channel.ChannelSetups;
 import dev.loopdesk.ticket.TicketAccess;
-import jakarta.persistence.EntityManager;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -61,7 +60,7 @@ class ReaderCheck {
             FOR_ACCOUNTS.stream().map(rule -> "not (" + rule.condition() + ")").collect(Collectors.joining(" and "));
 
     /** The first objection that the database knows of, or an empty text. */
-static final String OBJECTION = Stream.concat(FOR_ACCOUNTS.stream(), FOR_OTHERS.stream())
+    static final String OBJECTION = Stream.concat(FOR_ACCOUNTS.stream(), FOR_OTHERS.stream())
             .map(rule -> "when %s then '%s'"
                     .formatted(rule.condition(), rule.objection().replace("'", "''")))
             .collect(Collectors.joining(" ", "case ", " else '' end"));
@@ -71,8 +70,7 @@ static final String OBJECTION = Stream.concat(FOR_ACCOUNTS.stream(), FOR_OTHERS.
     private final ChannelSetups setups;
     private final PublicPosts posts;
 
-    ReaderCheck(
-            Preferences preferences, Devices devices, ChannelSetups setups, PublicPosts posts) {
+    ReaderCheck(Preferences preferences, Devices devices, ChannelSetups setups, PublicPosts posts) {
         this.preferences = preferences;
         this.devices = devices;
         this.setups = setups;
@@ -84,7 +82,8 @@ static final String OBJECTION = Stream.concat(FOR_ACCOUNTS.stream(), FOR_OTHERS.
         if (delivery.reader() == ReaderRole.FOLLOWER && !posts.isPublic(requireNonNull(delivery.quotedId()))) {
             return Optional.of("Withdrawn: its post is no longer public.");
         }
-        return Optional.of(found).filter(objection -> !objection.isEmpty())
+        return Optional.of(found)
+                .filter(objection -> !objection.isEmpty())
                 .or(() -> isTheirs(address, delivery)
                         ? Optional.empty()
                         : Optional.of("Withdrawn: its recipient has given up this address."));

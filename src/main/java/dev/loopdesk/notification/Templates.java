@@ -1,5 +1,4 @@
 package dev.loopdesk.notification;
-import dev.loopdesk.platform.database.ConfigurationCache;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -10,6 +9,7 @@ import com.github.jknack.handlebars.HandlebarsException;
 import com.github.jknack.handlebars.context.MapValueResolver;
 import dev.loopdesk.platform.FieldCheck;
 import dev.loopdesk.platform.Text;
+import dev.loopdesk.platform.database.ConfigurationCache;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -70,7 +70,11 @@ public class Templates {
     }
 
     Source sourceOf(Template template) {
-        return cache.rows(CustomTemplate.class, "").stream().filter(custom -> custom.isFor(template)).findFirst().map(CustomTemplate::source).orElseGet(() -> shipped.get(template.key()));
+        return cache.rows(CustomTemplate.class, "").stream()
+                .filter(custom -> custom.isFor(template))
+                .findFirst()
+                .map(CustomTemplate::source)
+                .orElseGet(() -> shipped.get(template.key()));
     }
 
     /** Variables, if, unless and else are all there is: no loops, partials, paths or other helpers. */

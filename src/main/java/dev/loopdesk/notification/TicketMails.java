@@ -1,5 +1,4 @@
 package dev.loopdesk.notification;
-import dev.loopdesk.ticket.Cause;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -8,9 +7,10 @@ import dev.loopdesk.identity.Person;
 import dev.loopdesk.notification.NoticeWriter.News;
 import dev.loopdesk.notification.channel.Channel;
 import dev.loopdesk.platform.Keyword;
+import dev.loopdesk.ticket.Cause;
 import dev.loopdesk.ticket.Change;
-import dev.loopdesk.ticket.MailIntake;
 import dev.loopdesk.ticket.GuestPortal;
+import dev.loopdesk.ticket.MailIntake;
 import dev.loopdesk.ticket.Replies;
 import dev.loopdesk.ticket.Reply;
 import dev.loopdesk.ticket.Ticket;
@@ -99,7 +99,8 @@ public class TicketMails {
             if (!merged.isDeleted() && told.add(notices.addressOf(merged.customer()))) {
                 notices.toCustomer(News.of(
                         Template.MERGED_TICKET_FINISHED,
-                        merged, Cause.SYSTEM,
+                        merged,
+                        Cause.SYSTEM,
                         requireNonNull(finished.resolution()).label().toLowerCase(Locale.ROOT)));
             }
         }
@@ -115,7 +116,8 @@ public class TicketMails {
             send(
                     Template.STATUS_CHANGED,
                     Audience.WATCHERS,
-                    ticket, event.cause(),
+                    ticket,
+                    event.cause(),
                     ticket.status().name());
         } else if (event.change() == Change.ISSUE_DELETED && !ticket.state().isFinished()) {
             send(Template.ISSUE_DELETED, Audience.ASSIGNEE, ticket, event.cause(), "");
@@ -162,7 +164,8 @@ public class TicketMails {
         notices.toParticipants(news, address -> !added.isKnownTo(address));
     }
 
-    private void send(Template template, Audience audience, Ticket ticket, Cause cause, String text) { News news = News.of(template, ticket, cause, text);
+    private void send(Template template, Audience audience, Ticket ticket, Cause cause, String text) {
+        News news = News.of(template, ticket, cause, text);
         if (audience != Audience.CUSTOMER) {
             notices.toStaff(news, recipients.in(audience, ticket));
             if (audience == Audience.STAFF) {

@@ -1,5 +1,4 @@
 package dev.loopdesk.notification;
-import java.util.Set;
 
 import dev.loopdesk.identity.People;
 import dev.loopdesk.identity.Person;
@@ -15,6 +14,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.springframework.stereotype.Component;
 
@@ -62,8 +62,7 @@ class TicketNotices {
         Template template =
                 wanted == Template.TICKET_CREATED && account == null ? Template.GUEST_TICKET_CREATED : wanted;
         String address = addressOf(ticket.customer());
-        boolean ownDoing =
-                account != null && account.id().equals(news.actorId());
+        boolean ownDoing = account != null && account.id().equals(news.actorId());
         if (ticket.isDeleted() || address.isEmpty() || ownDoing || isOneReceiptTooMany(template, ticket)) {
             return;
         }

@@ -65,8 +65,8 @@ final class Restore {
         try (Connection connection = database.getConnection()) {
             connection.setAutoCommit(false);
             JdbcClient sql = JdbcClient.create(new SingleConnectionDataSource(connection, true));
-// A table whose triggers wait for the commit cannot be altered.
-sql.sql("set constraints all immediate").update();
+            // A table whose triggers wait for the commit cannot be altered.
+            sql.sql("set constraints all immediate").update();
             List<Reference> references = sql.sql(
                             "select cast(cast(conrelid as regclass) as text) as owner, conname as name, pg_get_constraintdef(oid) as definition from pg_constraint where contype = 'f' and connamespace = to_regnamespace(current_schema)")
                     .query(Reference.class)

@@ -78,7 +78,8 @@ public class BackgroundWork {
                     select task_name, task_instance from scheduled_tasks
                     where task_name = ? and starts_with(task_instance, ?) and not picked for update skip locked)""")
                 .params(task.getTaskName(), Organization.currentId() + "/")
-                .update(); Organization.noteChangedConfiguration();
+                .update();
+        Organization.noteChangedConfiguration();
     }
 
     /** Housekeeping, done for one organization after another. Where it fails, it is tried again with growing pauses. */

@@ -1,10 +1,10 @@
 package dev.loopdesk.platform;
-import java.util.Optional;
 
 import static java.util.Objects.requireNonNull;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 
@@ -19,15 +19,27 @@ public final class BeforeCommit implements TransactionSynchronization {
     private BeforeCommit() {}
 
     public static void once(String key, Runnable work) {
-registered().orElseGet(() -> { var queue = new BeforeCommit(); TransactionSynchronizationManager.registerSynchronization(queue); return queue; }).waiting.putIfAbsent(key, work);
-}
+        registered()
+                .orElseGet(() -> {
+                    var queue = new BeforeCommit();
+                    TransactionSynchronizationManager.registerSynchronization(queue);
+                    return queue;
+                })
+                .waiting
+                .putIfAbsent(key, work);
+    }
 
-/** For work that has been done early. It can be asked for again. */
-public static void cancel(String key) { registered().ifPresent(queue -> queue.waiting.remove(key)); }
+    /** For work that has been done early. It can be asked for again. */
+    public static void cancel(String key) {
+        registered().ifPresent(queue -> queue.waiting.remove(key));
+    }
 
-private static Optional<BeforeCommit> registered() {
-return TransactionSynchronizationManager.getSynchronizations().stream().filter(BeforeCommit.class::isInstance).map(BeforeCommit.class::cast).findFirst();
-}
+    private static Optional<BeforeCommit> registered() {
+        return TransactionSynchronizationManager.getSynchronizations().stream()
+                .filter(BeforeCommit.class::isInstance)
+                .map(BeforeCommit.class::cast)
+                .findFirst();
+    }
 
     /** The work may move the process on, and so ask for more. */
     @Override

@@ -1,18 +1,20 @@
 package dev.loopdesk.platform;
+
 import static java.util.Objects.requireNonNull;
-import java.time.OffsetDateTime;
-import java.time.Duration;
+
 import java.time.Clock;
-import org.springframework.jdbc.core.simple.JdbcClient;
-import java.util.function.Consumer;
-import org.springframework.stereotype.Component;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
+import java.time.Duration;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
 import java.util.HashSet;
 import java.util.Optional;
-import java.time.ZoneOffset;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.DataClassRowMapper;
 import org.springframework.jdbc.core.RowMapper;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
 
 /**
  * Takes the next row of a table that is a queue, with the column {@code due_at}. Taking moves the due time ahead, so a
@@ -50,7 +52,7 @@ public class Leases {
 
     private static final RowMapper<Organization> ORGANIZATION = DataClassRowMapper.newInstance(Organization.class);
 
-        private final JdbcClient database;
+    private final JdbcClient database;
     private final Workers workers;
     private final Clock clock;
 
@@ -59,7 +61,6 @@ public class Leases {
         this.workers = workers;
         this.clock = clock;
     }
-
 
     /** Starts threads that run the work on each due row's id, in that row's organization. */
     public Workers.Pool serve(String name, int threads, Table table, Consumer<String> work) {
@@ -98,8 +99,15 @@ public class Leases {
 
         private synchronized Optional<Lease> take() {
             OffsetDateTime now = clock.instant().atOffset(ZoneOffset.UTC);
-            Optional<Lease> taken = database.sql(take).param("now", now).param("until", now.plus(LENGTH)).param("busy", busy.toArray(String[]::new))
-                    .query((row, number) -> new Lease(row.getString("row_id"), row.getString("lane"), row.getObject("more") != null, requireNonNull(ORGANIZATION.mapRow(row, number))))
+            Optional<Lease> taken = database.sql(take)
+                    .param("now", now)
+                    .param("until", now.plus(LENGTH))
+                    .param("busy", busy.toArray(String[]::new))
+                    .query((row, number) -> new Lease(
+                            row.getString("row_id"),
+                            row.getString("lane"),
+                            row.getObject("more") != null,
+                            requireNonNull(ORGANIZATION.mapRow(row, number))))
                     .optional();
             taken.ifPresent(lease -> busy.add(lease.lane()));
             return taken;

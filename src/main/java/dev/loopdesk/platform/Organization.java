@@ -27,26 +27,29 @@ public record Organization(
     public static final String FIRST_ID = "00000000000000000000000001";
 
     private static final class Stay {
-final Organization organization;
-boolean outdated;
+        final Organization organization;
+        boolean outdated;
 
-Stay(Organization organization) { this.organization = organization; }
-}
+        Stay(Organization organization) {
+            this.organization = organization;
+        }
+    }
 
-private static final ThreadLocal<@Nullable Stay> CURRENT = new ThreadLocal<>();
+    private static final ThreadLocal<@Nullable Stay> CURRENT = new ThreadLocal<>();
 
     public static Optional<Organization> current() {
-        return Optional.ofNullable(CURRENT.get()).map(stay -> stay.organization); }
+        return Optional.ofNullable(CURRENT.get()).map(stay -> stay.organization);
+    }
 
-/** The current one, as long as its {@code configurationVersion} still describes what this thread should see. */
-public static Optional<Organization> currentIfUpToDate() {
-return Optional.ofNullable(CURRENT.get()).filter(stay -> !stay.outdated).map(stay -> stay.organization);
-}
+    /** The current one, as long as its {@code configurationVersion} still describes what this thread should see. */
+    public static Optional<Organization> currentIfUpToDate() {
+        return Optional.ofNullable(CURRENT.get()).filter(stay -> !stay.outdated).map(stay -> stay.organization);
+    }
 
-/** For the rest of this request or job, configuration is read from the database. */
-public static void noteChangedConfiguration() {
-Optional.ofNullable(CURRENT.get()).ifPresent(stay -> stay.outdated = true);
-}
+    /** For the rest of this request or job, configuration is read from the database. */
+    public static void noteChangedConfiguration() {
+        Optional.ofNullable(CURRENT.get()).ifPresent(stay -> stay.outdated = true);
+    }
 
     /** Outside any organization it is an id that no row has, so that nothing is found and nothing can be stored. */
     public static String currentId() {
@@ -58,7 +61,8 @@ Optional.ofNullable(CURRENT.get()).ifPresent(stay -> stay.outdated = true);
     }
 
     public Visit enter() {
-        Stay before = CURRENT.get(); CURRENT.set(new Stay(this));
+        Stay before = CURRENT.get();
+        CURRENT.set(new Stay(this));
         return () -> CURRENT.set(before);
     }
 

@@ -57,13 +57,16 @@ public class Organizations {
     }
 
     /** {@code query} finds one id, given the value. */
-public Optional<Organization> foundBy(String query, String value) { return where("id = (%s)".formatted(query), value); }
+    public Optional<Organization> foundBy(String query, String value) {
+        return where("id = (%s)".formatted(query), value);
+    }
 
-/** Call it in a transaction that began in the new organization. */
+    /** Call it in a transaction that began in the new organization. */
     public void found(Organization organization) {
         database.sql("insert into organization values (:id, :slug, :name, :host)")
                 .paramSource(organization)
-                .update(); Organization.noteChangedConfiguration();
+                .update();
+        Organization.noteChangedConfiguration();
         events.publishEvent(new Organization.Founded(organization.name()));
     }
 

@@ -1,17 +1,14 @@
 package dev.loopdesk.platform;
-import org.springframework.transaction.annotation.Transactional;
-import org.springframework.transaction.interceptor.TransactionAspectSupport;
-
-import static java.util.Objects.requireNonNull;
 
 import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.IllegalTransactionStateException;
+import org.springframework.transaction.annotation.Transactional;
+import org.springframework.transaction.interceptor.TransactionAspectSupport;
 import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
-import org.springframework.transaction.support.TransactionTemplate;
 
 /**
  * Applies {@code @Transactional} to a block, for methods that also do something outside the transaction. As with any
@@ -22,19 +19,22 @@ public class Transactions {
 
     private static final Logger LOG = LoggerFactory.getLogger(Transactions.class);
 
-    
-
-    
+    @Transactional
+    public <T> T call(Supplier<T> command) {
+        return command.get();
+    }
 
     @Transactional
-public <T> T call(Supplier<T> command) { return command.get(); }
+    public void run(Runnable command) {
+        command.run();
+    }
 
-@Transactional
-public void run(Runnable command) { command.run(); }
-
-/** Runs the command to see whether it fails, and takes back all that it did. */
-@Transactional
-public void runAndRollBack(Runnable command) { TransactionAspectSupport.currentTransactionStatus().setRollbackOnly(); command.run(); }
+    /** Runs the command to see whether it fails, and takes back all that it did. */
+    @Transactional
+    public void runAndRollBack(Runnable command) {
+        TransactionAspectSupport.currentTransactionStatus().setRollbackOnly();
+        command.run();
+    }
 
     /**
      * Call it before using the network: a slow server would keep the transaction's locks, and a rerun would repeat the

@@ -1,15 +1,11 @@
 package dev.loopdesk.platform;
-import java.util.concurrent.CompletableFuture;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import org.springframework.boot.actuate.health.HealthIndicator;
-import org.springframework.boot.actuate.health.Health;
 
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
@@ -60,7 +56,8 @@ public class Workers implements SmartLifecycle, HealthIndicator {
         ExecutorService executor = Executors.newCachedThreadPool();
         dead.clear();
         threads = executor;
-        pools.forEach(pool -> IntStream.range(0, pool.size).forEach(member -> executor.execute(() -> pool.work(member))));
+        pools.forEach(
+                pool -> IntStream.range(0, pool.size).forEach(member -> executor.execute(() -> pool.work(member))));
     }
 
     @Override
@@ -107,10 +104,11 @@ public class Workers implements SmartLifecycle, HealthIndicator {
         }
 
         public void wakeAfter(Duration pause) {
-CompletableFuture.delayedExecutor(pause.toMillis() + 1, TimeUnit.MILLISECONDS, Runnable::run).execute(this::wake);
-}
+            CompletableFuture.delayedExecutor(pause.toMillis() + 1, TimeUnit.MILLISECONDS, Runnable::run)
+                    .execute(this::wake);
+        }
 
-public void wake() {
+        public void wake() {
             if (calls.availablePermits() == 0) {
                 calls.release();
             }

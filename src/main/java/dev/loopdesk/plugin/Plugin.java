@@ -1,10 +1,9 @@
 package dev.loopdesk.plugin;
-import dev.loopdesk.platform.database.ConfigurationEntity;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.loopdesk.platform.SecretBox;
-import dev.loopdesk.platform.database.Owned;
+import dev.loopdesk.platform.database.ConfigurationEntity;
 import io.swagger.v3.oas.annotations.media.Schema;
 import jakarta.persistence.Entity;
 import java.time.Instant;

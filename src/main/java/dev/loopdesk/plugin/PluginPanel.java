@@ -1,6 +1,6 @@
 package dev.loopdesk.plugin;
-import dev.loopdesk.platform.database.ConfigurationCache;
 
+import dev.loopdesk.platform.database.ConfigurationCache;
 import dev.loopdesk.platform.database.Owned;
 import dev.loopdesk.ticket.Ticket;
 import dev.loopdesk.ticket.TicketPanels;
@@ -26,12 +26,17 @@ class PluginPanel extends Owned {
     @Component
     record Shown(Store panels, ConfigurationCache cache) implements TicketPanels {
 
-@Override
-public List<Panel> of(Ticket ticket) {
-List<Plugin> enabled = cache.rows(Plugin.class, "where enabled");
-return enabled.isEmpty() ? List.of() : panels.on(ticket.getId()).stream()
-.flatMap(panel -> enabled.stream().filter(panel::isOf).map(plugin -> new Panel(plugin.manifest().title(), panel.lines))).toList();
-}
+        @Override
+        public List<Panel> of(Ticket ticket) {
+            List<Plugin> enabled = cache.rows(Plugin.class, "where enabled");
+            return enabled.isEmpty()
+                    ? List.of()
+                    : panels.on(ticket.getId()).stream()
+                            .flatMap(panel -> enabled.stream()
+                                    .filter(panel::isOf)
+                                    .map(plugin -> new Panel(plugin.manifest().title(), panel.lines)))
+                            .toList();
+        }
     }
 
     private String pluginId;

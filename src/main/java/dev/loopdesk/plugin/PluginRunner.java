@@ -1,47 +1,59 @@
 package dev.loopdesk.plugin;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.SecretBox;
 import dev.loopdesk.platform.Transactions;
 import dev.loopdesk.platform.http.OutboundHttp;
-import org.springframework.stereotype.Component;
 import dev.loopdesk.ticket.EventPayloads;
-import java.util.Optional;
-import dev.loopdesk.platform.Refused;
-import org.jspecify.annotations.Nullable;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.time.Clock;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
 
 /** Carries out one queued run in the sandbox, outside any transaction, and records how it went. */
-@Component class PluginRunner {
+@Component
+class PluginRunner {
 
-private static final int MOST_ATTEMPTS = 3;
+    private static final int MOST_ATTEMPTS = 3;
 
-private final Plugin.Store plugins;
-private final PluginRun.Store runs;
-private final Sandbox sandbox;
-private final PluginActions actions;
-private final PluginCircuitBreaker breaker;
-private final EventPayloads payloads;
-private final OutboundHttp http;
-private final SecretBox secrets;
-private final ObjectMapper json;
-private final Transactions transactions;
-private final Clock clock;
+    private final Plugin.Store plugins;
+    private final PluginRun.Store runs;
+    private final Sandbox sandbox;
+    private final PluginActions actions;
+    private final PluginCircuitBreaker breaker;
+    private final EventPayloads payloads;
+    private final OutboundHttp http;
+    private final SecretBox secrets;
+    private final ObjectMapper json;
+    private final Transactions transactions;
+    private final Clock clock;
 
-PluginRunner(Plugin.Store plugins, PluginRun.Store runs, Sandbox sandbox, PluginActions actions, PluginCircuitBreaker breaker, EventPayloads payloads, OutboundHttp http, SecretBox secrets, ObjectMapper json, Transactions transactions, Clock clock) {
-this.plugins = plugins;
-this.runs = runs;
-this.sandbox = sandbox;
-this.actions = actions;
-this.breaker = breaker;
-this.payloads = payloads;
-this.http = http;
-this.secrets = secrets;
-this.json = json;
-this.transactions = transactions;
-this.clock = clock;
-}
-
+    PluginRunner(
+            Plugin.Store plugins,
+            PluginRun.Store runs,
+            Sandbox sandbox,
+            PluginActions actions,
+            PluginCircuitBreaker breaker,
+            EventPayloads payloads,
+            OutboundHttp http,
+            SecretBox secrets,
+            ObjectMapper json,
+            Transactions transactions,
+            Clock clock) {
+        this.plugins = plugins;
+        this.runs = runs;
+        this.sandbox = sandbox;
+        this.actions = actions;
+        this.breaker = breaker;
+        this.payloads = payloads;
+        this.http = http;
+        this.secrets = secrets;
+        this.json = json;
+        this.transactions = transactions;
+        this.clock = clock;
+    }
 
     void run(PluginRun run) {
         Plugin plugin = plugins.findById(run.pluginId()).orElseThrow();

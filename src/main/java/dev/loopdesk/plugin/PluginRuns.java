@@ -1,30 +1,55 @@
 package dev.loopdesk.plugin;
-import org.springframework.context.annotation.Bean;
-import dev.loopdesk.platform.SecretBox;
-import java.time.Duration;
-import dev.loopdesk.ticket.Tickets;
-import dev.loopdesk.platform.Leases;
-import dev.loopdesk.platform.database.ConfigurationCache;
-import java.util.Optional;
-import dev.loopdesk.ticket.Actor;
-import dev.loopdesk.ticket.TicketEvents;
-import dev.loopdesk.ticket.TicketEvent;
+
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.loopdesk.platform.BackgroundWork;
-import java.time.Clock;
-import org.springframework.stereotype.Service;
-import dev.loopdesk.platform.Workers;
 import com.github.kagkarlsson.scheduler.task.Task;
+import dev.loopdesk.platform.BackgroundWork;
+import dev.loopdesk.platform.Leases;
+import dev.loopdesk.platform.SecretBox;
+import dev.loopdesk.platform.Workers;
+import dev.loopdesk.platform.database.ConfigurationCache;
+import dev.loopdesk.ticket.Actor;
+import dev.loopdesk.ticket.TicketEvent;
+import dev.loopdesk.ticket.TicketEvents;
+import dev.loopdesk.ticket.Tickets;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.Optional;
+import org.springframework.context.annotation.Bean;
+import org.springframework.stereotype.Service;
 
 /** Queues events for plugins, to be run after the commit, so that no plugin can hold up or undo a ticket's step. */
-@Service public class PluginRuns {
+@Service
+public class PluginRuns {
 
-private final Plugin.Store plugins; private final PluginRun.Store runs; private final Tickets tickets; private final TicketEvents events; private final ConfigurationCache cache; private final SecretBox secrets; private final ObjectMapper json; private final Workers.Pool pool;
+    private final Plugin.Store plugins;
+    private final PluginRun.Store runs;
+    private final Tickets tickets;
+    private final TicketEvents events;
+    private final ConfigurationCache cache;
+    private final SecretBox secrets;
+    private final ObjectMapper json;
+    private final Workers.Pool pool;
 
-PluginRuns(Plugin.Store plugins, PluginRun.Store runs, PluginRunner runner, Tickets tickets, TicketEvents events, ConfigurationCache cache, SecretBox secrets, ObjectMapper json, Leases leases) {
-this.plugins = plugins; this.runs = runs; this.tickets = tickets; this.events = events; this.cache = cache; this.secrets = secrets; this.json = json;
-this.pool = leases.serve("plugins", 2, Leases.Table.countingAttempts("plugin_run"), id -> runs.findById(id).ifPresent(runner::run));
-}
+    PluginRuns(
+            Plugin.Store plugins,
+            PluginRun.Store runs,
+            PluginRunner runner,
+            Tickets tickets,
+            TicketEvents events,
+            ConfigurationCache cache,
+            SecretBox secrets,
+            ObjectMapper json,
+            Leases leases) {
+        this.plugins = plugins;
+        this.runs = runs;
+        this.tickets = tickets;
+        this.events = events;
+        this.cache = cache;
+        this.secrets = secrets;
+        this.json = json;
+        this.pool = leases.serve("plugins", 2, Leases.Table.countingAttempts("plugin_run"), id -> runs.findById(id)
+                .ifPresent(runner::run));
+    }
 
     /** For a process step. Returns false if no such plugin is enabled. */
     public boolean queueStep(String pluginName, String ticketId, String stepId) {
@@ -56,5 +81,4 @@ this.pool = leases.serve("plugins", 2, Leases.Table.countingAttempts("plugin_run
                 plugin, event, secrets.seal(json.valueToTree(event).toString())));
         pool.wakeAfterCommit();
     }
-
 }

@@ -1,16 +1,15 @@
 package dev.loopdesk.queue;
 
 import dev.loopdesk.ticket.Change;
-import dev.loopdesk.ticket.TicketImport;
 import dev.loopdesk.ticket.Reply;
 import dev.loopdesk.ticket.Source;
 import dev.loopdesk.ticket.Ticket;
 import dev.loopdesk.ticket.TicketChanged;
+import dev.loopdesk.ticket.TicketImport;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.springframework.context.event.EventListener;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 

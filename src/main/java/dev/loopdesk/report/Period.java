@@ -21,7 +21,8 @@ public record Period(LocalDate from, LocalDate to, String timezone) {
         LocalDate to = StringUtils.hasText(query.to())
                 ? LocalizedInput.date("to", query.to())
                 : LocalDate.ofInstant(clock.instant(), zone);
-        LocalDate from = StringUtils.hasText(query.from()) ? LocalizedInput.date("from", query.from()) : to.minusDays(29);
+        LocalDate from =
+                StringUtils.hasText(query.from()) ? LocalizedInput.date("from", query.from()) : to.minusDays(29);
         if (from.isAfter(to) || from.plusDays(MOST_DAYS).isBefore(to) || from.getYear() < 1900 || to.getYear() > 9000) {
             throw Refused.invalid("from", "Choose a start that is before the end, by at most 10 years.");
         }

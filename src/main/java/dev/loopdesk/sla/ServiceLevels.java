@@ -1,10 +1,10 @@
 package dev.loopdesk.sla;
-import dev.loopdesk.platform.database.ConfigurationCache;
 
 import dev.loopdesk.catalog.Classification;
 import dev.loopdesk.catalog.Priority;
 import dev.loopdesk.catalog.Project;
 import dev.loopdesk.platform.Install;
+import dev.loopdesk.platform.database.ConfigurationCache;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.Optional;
@@ -43,7 +43,9 @@ public class ServiceLevels {
     private WorkingTime workingTimeOf(@Nullable SlaTargets promise) {
         return Optional.ofNullable(promise)
                 .map(SlaTargets::calendarId)
-                .flatMap(id -> cache.rows(BusinessCalendar.class, "").stream().filter(calendar -> calendar.getId().equals(id)).findFirst())
+                .flatMap(id -> cache.rows(BusinessCalendar.class, "").stream()
+                        .filter(calendar -> calendar.getId().equals(id))
+                        .findFirst())
                 .map(BusinessCalendar::workingTime)
                 .orElse(WorkingTime.ALWAYS);
     }

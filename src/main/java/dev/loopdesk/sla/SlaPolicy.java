@@ -1,10 +1,9 @@
 package dev.loopdesk.sla;
-import dev.loopdesk.platform.database.ConfigurationEntity;
 
 import dev.loopdesk.catalog.Classification;
 import dev.loopdesk.catalog.Priority;
 import dev.loopdesk.catalog.Project;
-import dev.loopdesk.platform.database.Owned;
+import dev.loopdesk.platform.database.ConfigurationEntity;
 import io.swagger.v3.oas.annotations.media.Schema;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;

@@ -1,6 +1,4 @@
 package dev.loopdesk.team;
-import dev.loopdesk.platform.database.ConfigurationCache;
-import java.util.Optional;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -10,9 +8,11 @@ import dev.loopdesk.platform.FieldCheck;
 import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.Role;
 import dev.loopdesk.platform.Text;
+import dev.loopdesk.platform.database.ConfigurationCache;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -128,7 +128,9 @@ public class CannedResponses {
     private CannedResponse owned(Caller caller, String id) {
         CannedResponse response = visibleTo(caller)
                 .filter(found -> found.getId().equals(id))
-                .findFirst().flatMap(shared -> store.findById(id)).orElseThrow(() -> Refused.notFound("canned response"));
+                .findFirst()
+                .flatMap(shared -> store.findById(id))
+                .orElseThrow(() -> Refused.notFound("canned response"));
         caller.require(response.view().ownerId().equals(caller.id()) ? Role.STAFF : Role.ADMIN);
         return response;
     }
@@ -137,8 +139,9 @@ public class CannedResponses {
         caller.require(Role.STAFF);
         Set<String> closed = teams.projectsClosedTo(caller);
         return cache.rows(CannedResponse.class, "order by title").stream().filter(response -> {
-CannedResponse.View view = response.view();
-return view.ownerId().equals(caller.id()) || (view.isShared() && (view.projectId() == null || !closed.contains(view.projectId())));
-});
+            CannedResponse.View view = response.view();
+            return view.ownerId().equals(caller.id())
+                    || (view.isShared() && (view.projectId() == null || !closed.contains(view.projectId())));
+        });
     }
 }

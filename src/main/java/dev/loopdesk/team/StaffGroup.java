@@ -1,7 +1,6 @@
 package dev.loopdesk.team;
-import dev.loopdesk.platform.database.ConfigurationEntity;
 
-import dev.loopdesk.platform.database.Owned;
+import dev.loopdesk.platform.database.ConfigurationEntity;
 import io.swagger.v3.oas.annotations.media.Schema;
 import jakarta.persistence.Entity;
 import java.util.List;

@@ -1,10 +1,10 @@
 package dev.loopdesk.team;
-import dev.loopdesk.platform.database.ConfigurationCache;
 
 import dev.loopdesk.catalog.Project;
 import dev.loopdesk.catalog.Projects;
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.Role;
+import dev.loopdesk.platform.database.ConfigurationCache;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -37,8 +37,6 @@ public class Teams {
         void deleteByAccountId(String accountId);
 
         Optional<ProjectAgent> findByProjectIdAndAccountId(String projectId, String accountId);
-
-        
     }
 
     private final Projects projects;
@@ -50,9 +48,16 @@ public class Teams {
     }
 
     public Roster roster() {
-        return cache.value("roster", Roster.class, () -> new Roster(
-cache.rows(StaffGroup.class, "order by name").stream().map(StaffGroup::view).toList(),
-cache.rows(ProjectAgent.class, "order by id").stream().map(ProjectAgent::view).toList()));
+        return cache.value(
+                "roster",
+                Roster.class,
+                () -> new Roster(
+                        cache.rows(StaffGroup.class, "order by name").stream()
+                                .map(StaffGroup::view)
+                                .toList(),
+                        cache.rows(ProjectAgent.class, "order by id").stream()
+                                .map(ProjectAgent::view)
+                                .toList()));
     }
 
     /** The ids of the restricted projects that this member of staff is no agent of. */

@@ -66,7 +66,8 @@ public class Attachments {
                 files,
                 stored -> transactions.call(() -> {
                     Ticket ticket = access.lock(caller, ticketId);
-                    Cause cause = access.causeBy(caller, ticket); if (cause.actor().isCustomer() && !ticket.takesCustomerReplies(clock.instant())) {
+                    Cause cause = access.causeBy(caller, ticket);
+                    if (cause.actor().isCustomer() && !ticket.takesCustomerReplies(clock.instant())) {
                         throw Refused.conflict("ticket_closed", "%s takes no more files.".formatted(ticket.number()));
                     }
                     stored.forEach(file -> timeline.record(ticket, cause, Change.ATTACHMENT, null, file.name()));
@@ -84,7 +85,8 @@ public class Attachments {
                     .orElseThrow(() -> Refused.notFound("attachment"));
             store.delete(file);
             uploads.discard(file.file().key());
-            timeline.record(ticket, Cause.by(caller), Change.ATTACHMENT, file.file().name(), null);
+            timeline.record(
+                    ticket, Cause.by(caller), Change.ATTACHMENT, file.file().name(), null);
         });
     }
 }

@@ -1,8 +1,9 @@
 package dev.loopdesk.ticket;
-import org.jspecify.annotations.Nullable;
+
 import dev.loopdesk.catalog.Status;
-import java.util.List;
 import dev.loopdesk.platform.Caller;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Who set a change to a ticket off, and why. Everything that changes a ticket takes one.
@@ -10,7 +11,12 @@ import dev.loopdesk.platform.Caller;
  * @param wantedStatus the status that staff chose, for the step that enters its state
  * @param readers the addresses that already have the mail which is the cause
  */
-public record Cause(Actor actor, @Nullable Status wantedStatus, @Nullable String reason, List<String> readers, boolean isImport) {
+public record Cause(
+        Actor actor,
+        @Nullable Status wantedStatus,
+        @Nullable String reason,
+        List<String> readers,
+        boolean isImport) {
 
     /** A timer, or anything else that no person did. */
     public static final Cause SYSTEM = by(Actor.SYSTEM);

@@ -148,7 +148,7 @@ public class Conversation {
                 throw Refused.invalid(
                         "is_internal", "A public reply cannot become a note. Delete it, and write a note.");
             }
-            
+
             rewrite(ticket, access.causeBy(caller, ticket), reply, checked(edit.body()));
             return reply;
         });
@@ -163,7 +163,8 @@ public class Conversation {
 
     /** Checks the text as a form does. Expects the ticket locked. */
     Reply addTyped(
-            Ticket ticket, Cause cause,
+            Ticket ticket,
+            Cause cause,
             @Nullable String typed,
             boolean internal,
             List<Uploads.Stored> files,

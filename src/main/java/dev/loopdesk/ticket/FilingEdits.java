@@ -76,7 +76,8 @@ class FilingEdits {
             String now = after.get(i).text();
             if (!now.equals(was)) {
                 timeline.record(
-                        ticket, cause,
+                        ticket,
+                        cause,
                         Change.FIELD,
                         null,
                         after.get(i).definition().label(),
@@ -99,7 +100,8 @@ class FilingEdits {
         after.stream().filter(name -> !before.contains(name)).forEach(tags::use);
         if (!after.equals(before)) {
             ticket.filing().tag(after);
-            timeline.record(ticket, cause, Change.TAGS, orNull(String.join(", ", before)), orNull(String.join(", ", after)));
+            timeline.record(
+                    ticket, cause, Change.TAGS, orNull(String.join(", ", before)), orNull(String.join(", ", after)));
         }
     }
 
@@ -114,7 +116,8 @@ class FilingEdits {
         }
         ticket.filing().handTo(groupId);
         timeline.record(
-                ticket, cause,
+                ticket,
+                cause,
                 Change.GROUP,
                 roster.group(before).map(StaffGroup.View::name).orElse(null),
                 roster.group(groupId).map(StaffGroup.View::name).orElse(null));

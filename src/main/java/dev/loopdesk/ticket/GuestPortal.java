@@ -130,13 +130,17 @@ public class GuestPortal {
         limits.take(REPLIES, ticketId);
         uploads.storing(
                 files,
-                stored -> transactions.call(() -> { Ticket ticket = undeleted(tickets.lock(ticketId));
-return conversation.addTyped(ticket, Cause.by(Actor.guestOf(ticket)), body, false, stored, formKey); }));
+                stored -> transactions.call(() -> {
+                    Ticket ticket = undeleted(tickets.lock(ticketId));
+                    return conversation.addTyped(ticket, Cause.by(Actor.guestOf(ticket)), body, false, stored, formKey);
+                }));
     }
 
     public void rate(String token, Rating rating) {
-        transactions.run(() -> { Ticket ticket = undeleted(tickets.lock(links.ticketIdFor(token)));
-ratings.rate(ticket, Cause.by(Actor.guestOf(ticket)), rating); });
+        transactions.run(() -> {
+            Ticket ticket = undeleted(tickets.lock(links.ticketIdFor(token)));
+            ratings.rate(ticket, Cause.by(Actor.guestOf(ticket)), rating);
+        });
     }
 
     /** Says nothing of whether number and address matched. */
@@ -151,8 +155,6 @@ ratings.rate(ticket, Cause.by(Actor.guestOf(ticket)), rating); });
                 .filter(ticket -> ticket.customer().email().equals(email))
                 .ifPresent(ticket -> events.publishEvent(new LinkRequested(ticket))));
     }
-
-    
 
     private static Ticket undeleted(Ticket ticket) {
         if (ticket.isDeleted()) {

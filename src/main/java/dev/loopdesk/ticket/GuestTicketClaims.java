@@ -16,7 +16,6 @@ class GuestTicketClaims {
 
     @EventListener
     void on(Person.Arrived person) {
-        tickets.guestIdsOf(person.email())
-                .forEach(id -> tickets.lock(id).belongTo(person.accountId()));
+        tickets.guestIdsOf(person.email()).forEach(id -> tickets.lock(id).belongTo(person.accountId()));
     }
 }

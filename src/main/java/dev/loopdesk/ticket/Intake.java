@@ -54,7 +54,8 @@ public class Intake {
             Transactions transactions,
             Clock clock,
             Contacts contacts,
-            Uploads uploads, SlaClockUpdater sla) {
+            Uploads uploads,
+            SlaClockUpdater sla) {
         this.tickets = tickets;
         this.requests = requests;
         this.access = access;
@@ -120,7 +121,8 @@ public class Intake {
                 statuses.defaultFor(State.OPEN),
                 now);
         origin.accept(ticket.origin());
-        sla.choosePolicy(ticket); tickets.add(ticket);
+        sla.choosePolicy(ticket);
+        tickets.add(ticket);
         uploads.attach(files, ticket, null);
         timeline.record(ticket, Cause.by(actor), Change.SUBMITTED);
 

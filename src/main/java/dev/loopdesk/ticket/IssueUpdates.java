@@ -40,10 +40,11 @@ public class IssueUpdates {
     public void isNow(Ticket ticket, Cause cause, LinkedIssue issue) {
         LinkedIssue before = ticket.issue();
         ticket.link(issue);
-        
+
         if (before != null && before.state() != issue.state()) {
             timeline.record(
-                    ticket, cause,
+                    ticket,
+                    cause,
                     issue.state() == IssueState.DELETED ? Change.ISSUE_DELETED : Change.ISSUE_STATE,
                     before.state().key(),
                     issue.state().key());
@@ -79,8 +80,8 @@ public class IssueUpdates {
 
     /** {@code newText} gives the new text for a reply, or nothing to leave it as it is. */
     public void commentEdited(Ticket ticket, String commentKey, Actor by, Function<Reply, Optional<String>> newText) {
-        replyFrom(ticket, commentKey)
-                .ifPresent(reply -> newText.apply(reply).ifPresent(text -> conversation.rewrite(ticket, Cause.by(by), reply, text)));
+        replyFrom(ticket, commentKey).ifPresent(reply -> newText.apply(reply)
+                .ifPresent(text -> conversation.rewrite(ticket, Cause.by(by), reply, text)));
     }
 
     public void commentDeleted(Ticket ticket, String commentKey, Actor by) {
@@ -88,7 +89,7 @@ public class IssueUpdates {
     }
 
     private Optional<Reply> replyFrom(Ticket ticket, String commentKey) {
-        
+
         return replies.findByTicketIdAndSourceKey(ticket.getId(), commentKey).filter(reply -> !reply.isDeleted());
     }
 }

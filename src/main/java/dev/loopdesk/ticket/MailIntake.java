@@ -85,7 +85,12 @@ public class MailIntake {
                     Filed filed;
                     Caller colleague = writer.colleague();
                     if (known != null && colleague != null && access.worksOn(colleague, known)) {
-                        filed = reply(access.lockForStaff(colleague, known.getId()), Cause.by(colleague), letter, writer.asNote(), stored);
+                        filed = reply(
+                                access.lockForStaff(colleague, known.getId()),
+                                Cause.by(colleague),
+                                letter,
+                                writer.asNote(),
+                                stored);
                     } else if (known != null && (writer.asNote() || colleague != null)) {
                         filed = reply(known, Cause.by(guest(letter.sender())), letter, true, stored);
                     } else {
@@ -108,7 +113,8 @@ public class MailIntake {
     public void noteAutomatic(String ticketId, Letter letter) {
         Ticket ticket = tickets.lock(ticketId);
         Cause cause = Cause.by(new Actor(null, letter.sender().name(), Actor.Kind.GUEST));
-        timeline.record(ticket, cause, Change.AUTOMATIC_MAIL, null, letter.subject(), Text.shorten(letter.text(), 4000));
+        timeline.record(
+                ticket, cause, Change.AUTOMATIC_MAIL, null, letter.subject(), Text.shorten(letter.text(), 4000));
     }
 
     /** A null address takes the mark off. Returns the reply, if it still exists. */
@@ -164,8 +170,10 @@ public class MailIntake {
     }
 
     private Filed reply(Ticket ticket, Cause cause, Letter letter, boolean asNote, List<Uploads.Stored> stored) {
-        List<String> readers = Stream.concat(Stream.of(letter.sender().email()), letter.copies().stream()).toList();
-Reply reply = conversation.add(ticket, cause.readBy(readers), letter.text(), asNote, Reply.BY_MAIL + letter.id());
+        List<String> readers = Stream.concat(Stream.of(letter.sender().email()), letter.copies().stream())
+                .toList();
+        Reply reply =
+                conversation.add(ticket, cause.readBy(readers), letter.text(), asNote, Reply.BY_MAIL + letter.id());
         uploads.attach(stored, ticket, reply);
         return new Filed(ticket, reply);
     }
@@ -199,7 +207,8 @@ Reply reply = conversation.add(ticket, cause.readBy(readers), letter.text(), asN
         List<String> after = ticket.origin().participants();
         if (!after.equals(before)) {
             timeline.record(
-                    ticket, cause,
+                    ticket,
+                    cause,
                     Change.PARTICIPANTS,
                     before.isEmpty() ? null : String.join(", ", before),
                     after.isEmpty() ? null : String.join(", ", after));

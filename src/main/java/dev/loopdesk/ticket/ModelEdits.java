@@ -1,5 +1,4 @@
 package dev.loopdesk.ticket;
-import java.util.function.BiConsumer;
 
 import dev.loopdesk.catalog.Priority;
 import dev.loopdesk.catalog.Statuses;
@@ -7,7 +6,7 @@ import dev.loopdesk.catalog.Tags;
 import dev.loopdesk.identity.People;
 import dev.loopdesk.platform.Text;
 import dev.loopdesk.team.Teams;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Propagation;
@@ -53,7 +52,11 @@ public class ModelEdits {
     }
 
     public void addNote(String ticketId, Cause cause, String text) {
-        asLoopdesk(ticketId, cause, (ticket, system) -> conversation.add(ticket, system, Text.storable(text, NewTicket.TEXT_LIMIT), true, null));
+        asLoopdesk(
+                ticketId,
+                cause,
+                (ticket, system) ->
+                        conversation.add(ticket, system, Text.storable(text, NewTicket.TEXT_LIMIT), true, null));
     }
 
     public void setPriority(String ticketId, Cause cause, Priority priority) {
@@ -107,5 +110,7 @@ public class ModelEdits {
         timeline.record(ticket, cause, Change.STEP_SKIPPED, null, why);
     }
 
-    private void asLoopdesk(String ticketId, Cause cause, BiConsumer<Ticket, Cause> change) { change.accept(tickets.lock(ticketId), cause.bySystem()); }
+    private void asLoopdesk(String ticketId, Cause cause, BiConsumer<Ticket, Cause> change) {
+        change.accept(tickets.lock(ticketId), cause.bySystem());
+    }
 }

@@ -32,7 +32,7 @@ public class PluginEdits {
         if (ticket.isDeleted()) {
             throw Tickets.missing();
         }
-        
+
         return ticket;
     }
 
@@ -48,7 +48,8 @@ public class PluginEdits {
     public void setField(Ticket ticket, Cause cause, String key, String value) {
         if (key.equals("priority")) {
             edits.prioritize(
-                    ticket, cause,
+                    ticket,
+                    cause,
                     Stream.of(Priority.values())
                             .filter(known -> known.key().equalsIgnoreCase(value))
                             .findFirst()

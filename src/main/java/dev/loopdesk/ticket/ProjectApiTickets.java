@@ -162,14 +162,20 @@ public class ProjectApiTickets {
     }
 
     public Reply reply(String projectId, String number, Word word) {
-        return transactions.call(() -> { Ticket ticket = lockAsCustomer(projectId, number, word);
-return conversation.addTyped(ticket, Cause.by(Actor.guestOf(ticket)), word.body(), false, List.of(), null); });
+        return transactions.call(() -> {
+            Ticket ticket = lockAsCustomer(projectId, number, word);
+            return conversation.addTyped(ticket, Cause.by(Actor.guestOf(ticket)), word.body(), false, List.of(), null);
+        });
     }
 
     public TicketView close(String projectId, String number, Word word) {
         return transactions.call(() -> {
             Ticket ticket = lockAsCustomer(projectId, number, word);
-            commands.finish(ticket, Cause.by(Actor.guestOf(ticket)), Lifecycle.Message.CLOSE_REQUESTED, TicketCommands.Outcome.PLAIN);
+            commands.finish(
+                    ticket,
+                    Cause.by(Actor.guestOf(ticket)),
+                    Lifecycle.Message.CLOSE_REQUESTED,
+                    TicketCommands.Outcome.PLAIN);
             return reading.forCustomer(ticket);
         });
     }
@@ -182,7 +188,7 @@ return conversation.addTyped(ticket, Cause.by(Actor.guestOf(ticket)), word.body(
         if (!email.equals(ticket.customer().email())) {
             throw Refused.forbidden("This is not the address of the ticket's customer.");
         }
-        
+
         return ticket;
     }
 

@@ -7,6 +7,8 @@ import org.springframework.data.repository.Repository;
 
 public interface Replies extends Repository<Reply, String> {
 
+    String SHOWN = "from Reply where ticketId = ?1 and deletedAt is null and (not internal or ?2 = true)";
+
     Reply save(Reply reply);
 
     Optional<Reply> findById(String id);
@@ -15,7 +17,12 @@ public interface Replies extends Repository<Reply, String> {
 
     Optional<Reply> findByTicketIdAndSourceKey(String ticketId, String sourceKey);
 
-    @Query(
-            "from Reply where ticketId = ?1 and deletedAt is null and (not internal or ?2 = true) order by createdAt, id")
+    @Query(SHOWN + " order by createdAt, id")
     List<Reply> on(String ticketId, boolean withNotes);
+
+    @Query(SHOWN + " order by createdAt, id limit ?4 offset ?3")
+    List<Reply> on(String ticketId, boolean withNotes, int offset, int limit);
+
+    @Query("select count(*) " + SHOWN)
+    int countOn(String ticketId, boolean withNotes);
 }

@@ -92,13 +92,15 @@ public class Reply extends Owned {
     /** The description of a ticket, in the shape of a reply. It is not stored. */
     static Reply opening(Ticket ticket) {
         Customer customer = ticket.customer();
-var author = new Actor(customer.id(), customer.name(), customer.id() == null ? Actor.Kind.GUEST : Actor.Kind.USER);
-return new Reply(ticket, author, ticket.subject() + "\n\n" + ticket.description(), false, null, ticket.createdAt());
+        var author =
+                new Actor(customer.id(), customer.name(), customer.id() == null ? Actor.Kind.GUEST : Actor.Kind.USER);
+        return new Reply(
+                ticket, author, ticket.subject() + "\n\n" + ticket.description(), false, null, ticket.createdAt());
     }
 
     Reply copyFor(Ticket target, Ticket source, boolean asNote) {
         var copy = new Reply(target, author, body, internal || asNote, null, createdAt);
-        
+
         copy.copyOf = requireNonNullElse(copyOf, getId());
         copy.editedAt = editedAt;
         copy.mergedFrom = requireNonNullElse(mergedFrom, source.number());

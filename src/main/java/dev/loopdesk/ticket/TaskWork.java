@@ -33,7 +33,7 @@ public class TaskWork {
     }
 
     /** Refuses a caller who may not work on the ticket. */
-public void lock(Caller caller, String ticketId) {
+    public void lock(Caller caller, String ticketId) {
         access.lockForStaff(caller, ticketId);
     }
 

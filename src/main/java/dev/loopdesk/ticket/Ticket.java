@@ -12,7 +12,6 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
 import jakarta.persistence.ManyToOne;
-import jakarta.persistence.Transient;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -88,8 +87,6 @@ public class Ticket extends Owned {
     private Instant createdAt;
     private Instant updatedAt;
 
-    
-
     protected Ticket() {}
 
     Ticket(String number, Request request, String contactId, Status status, Instant now) {
@@ -135,7 +132,7 @@ public class Ticket extends Owned {
 
     /** Takes over the times that another help desk recorded. Its SLA clock starts only now. */
     void continueFrom(TicketImport.Times times, @Nullable Resolution outcome) {
-        
+
         createdAt = times.created();
         resolution = outcome;
         resolvedAt = state.isFinished() ? times.resolved() : null;
@@ -212,13 +209,9 @@ public class Ticket extends Owned {
         updatedAt = now;
     }
 
-    
-
     public boolean takesCustomerReplies(Instant now) {
         return !state.isFinished() || (state == State.RESOLVED && reopenUntil != null && now.isBefore(reopenUntil));
     }
-
-    
 
     /** Whether it has no process: it is closed, or was imported as resolved. */
     boolean isAtRest() {

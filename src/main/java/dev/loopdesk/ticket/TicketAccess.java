@@ -68,16 +68,18 @@ public class TicketAccess {
         if (ticket.isDeleted()) {
             throw Refused.conflict("ticket_deleted", "%s is deleted. Restore it first.".formatted(ticket.number()));
         }
-        
+
         return ticket;
     }
 
     /** Staff who may not work on their own request act on it as its customer. */
-Cause causeBy(Caller caller, Ticket ticket) {
-return worksOn(caller, ticket) ? Cause.by(caller) : Cause.by(new Actor(caller.id(), caller.name(), Actor.Kind.USER));
-}
+    Cause causeBy(Caller caller, Ticket ticket) {
+        return worksOn(caller, ticket)
+                ? Cause.by(caller)
+                : Cause.by(new Actor(caller.id(), caller.name(), Actor.Kind.USER));
+    }
 
-/** Locks the ticket for a change that only staff may make. */
+    /** Locks the ticket for a change that only staff may make. */
     public Ticket lockForStaff(Caller caller, String id) {
         return workedOnBy(caller, lock(caller, id));
     }

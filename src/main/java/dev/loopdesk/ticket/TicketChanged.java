@@ -5,7 +5,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Published in the transaction that made the change, with the ticket locked. The values are as the timeline has them. */
 public record TicketChanged(
-        Ticket ticket, Cause cause,
+        Ticket ticket,
+        Cause cause,
         Change change,
         @Nullable String from,
         @Nullable String to) {

@@ -99,7 +99,10 @@ public class TicketCommands {
             case AWAITING_APPROVAL -> require(false, ticket, "sent back to approval");
             case OPEN -> open(ticket, cause);
             case PENDING ->
-                require(lifecycle.deliver(ticket, cause, Message.WAIT_REQUESTED), ticket, "set to wait for the customer");
+                require(
+                        lifecycle.deliver(ticket, cause, Message.WAIT_REQUESTED),
+                        ticket,
+                        "set to wait for the customer");
             case RESOLVED -> finish(ticket, cause, Message.RESOLVE_REQUESTED, Outcome.PLAIN);
             case CLOSED -> finish(ticket, cause, Message.CLOSE_REQUESTED, Outcome.PLAIN);
         }

@@ -106,13 +106,15 @@ public class TicketEdits {
                 throw Refused.stale(
                         "version", "Someone else has edited %s since you read it.".formatted(ticket.number()));
             }
-            Cause cause = Cause.by(caller); reword(ticket, cause, edit);
+            Cause cause = Cause.by(caller);
+            reword(ticket, cause, edit);
             Optional.ofNullable(edit.priority()).ifPresent(priority -> prioritize(ticket, cause, priority));
             Optional.ofNullable(edit.projectId()).ifPresent(project -> move(caller, ticket, project.strip()));
             filingEdits.classify(ticket, cause, edit);
             Optional.ofNullable(edit.customFields()).ifPresent(values -> filingEdits.fill(ticket, cause, values));
             filingEdits.tag(
-                    ticket, cause,
+                    ticket,
+                    cause,
                     Stream.concat(
                             requireNonNullElse(edit.tags(), ticket.filing().tags()).stream(),
                             Stream.ofNullable(edit.addTags()).flatMap(List::stream)));
@@ -166,7 +168,8 @@ public class TicketEdits {
         if (ticket.issue() != null || issueSyncs.progressOf(ticket).pending()) {
             throw Refused.conflict("already_linked", "An issue belongs to its project's repository. Unlink it first.");
         }
-        Cause cause = Cause.by(caller); ticket.moveTo(after);
+        Cause cause = Cause.by(caller);
+        ticket.moveTo(after);
         timeline.record(ticket, cause, Change.PROJECT, before.name(), after.name());
         if (ticket.assigneeId() != null && !mayHold(ticket.assigneeId(), ticket)) {
             assign(ticket, cause, null);

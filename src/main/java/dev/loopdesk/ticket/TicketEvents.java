@@ -7,7 +7,6 @@ import dev.loopdesk.platform.Site;
 import dev.loopdesk.ticket.TicketEvent.Data;
 import java.time.Clock;
 import org.springframework.context.ApplicationEventPublisher;
-import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Component;
 
 /** Turns what happens to tickets into the events that other programs know. */
@@ -29,7 +28,8 @@ public class TicketEvents {
         return event(TicketEvent.Type.STEP, ticket, Actor.SYSTEM, Data.of(null, null, stepId));
     }
 
-    public void publish(TicketChanged changed) { Actor actor = changed.cause().actor();
+    public void publish(TicketChanged changed) {
+        Actor actor = changed.cause().actor();
         Ticket ticket = changed.ticket();
         Data data = Data.of(changed.change(), changed.from(), changed.to());
         switch (changed.change()) {
@@ -41,7 +41,8 @@ public class TicketEvents {
             case RATED ->
                 tell(
                         TicketEvent.Type.RATING_SUBMITTED,
-                        ticket, actor,
+                        ticket,
+                        actor,
                         new Data(null, null, null, null, null, ticket.rating()));
             default -> {}
         }
@@ -50,14 +51,16 @@ public class TicketEvents {
         }
     }
 
-    public void publish(TicketChanged.Moved moved) { Actor actor = moved.cause().actor();
+    public void publish(TicketChanged.Moved moved) {
+        Actor actor = moved.cause().actor();
         Ticket ticket = moved.ticket();
         Data data = Data.of(null, moved.from().key(), ticket.state().key());
         if (moved.from() == State.AWAITING_APPROVAL
                 && (ticket.state() == State.OPEN || ticket.resolution() == Resolution.REJECTED)) {
             tell(
                     TicketEvent.Type.APPROVAL_COMPLETED,
-                    ticket, actor,
+                    ticket,
+                    actor,
                     Data.of(null, null, ticket.state() == State.OPEN ? "approved" : "rejected"));
         }
         switch (ticket.state()) {
@@ -76,7 +79,8 @@ public class TicketEvents {
         Reply reply = added.reply();
         tell(
                 reply.isInternal() ? TicketEvent.Type.NOTE_ADDED : TicketEvent.Type.REPLY_ADDED,
-                added.ticket(), added.cause().actor(),
+                added.ticket(),
+                added.cause().actor(),
                 new Data(null, null, null, reply.getId(), reply.body(), null));
     }
 

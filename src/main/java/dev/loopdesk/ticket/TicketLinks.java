@@ -109,7 +109,9 @@ public class TicketLinks {
                         "That would make a cycle: %s is already %s %s, directly or through others."
                                 .formatted(target.number(), words(kind), ticket.number()));
             }
-            return new Pair(link(ticket, Cause.by(caller), kind, target), link(target, Cause.by(caller), kind.reverse(), ticket));
+            return new Pair(
+                    link(ticket, Cause.by(caller), kind, target),
+                    link(target, Cause.by(caller), kind.reverse(), ticket));
         });
     }
 

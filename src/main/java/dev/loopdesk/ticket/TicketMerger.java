@@ -10,7 +10,6 @@ import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationEventPublisher;
-import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Service;
 
 /** Makes one ticket carry another on, in one transaction. The merged one keeps its own text, and closes. */
@@ -68,7 +67,8 @@ public class TicketMerger {
             if (target.state().isFinished()) {
                 throw Refused.conflict("wrong_state", "%s is finished. Reopen it first.".formatted(target.number()));
             }
-            Cause cause = Cause.by(caller); copyConversation(source, target, cause);
+            Cause cause = Cause.by(caller);
+            copyConversation(source, target, cause);
             target.watchedBy(Stream.of(target.watcherIds(), source.watcherIds()).flatMap(List::stream));
             tickets.mergedInto(source)
                     .forEach(earlier -> tickets.lock(earlier.getId()).mergeInto(target));

@@ -1,6 +1,5 @@
 package dev.loopdesk.ticket;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.loopdesk.catalog.CustomFields;
@@ -9,6 +8,8 @@ import dev.loopdesk.catalog.OfferedProjects;
 import dev.loopdesk.identity.People;
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.Role;
+import dev.loopdesk.platform.paging.Paged;
+import dev.loopdesk.platform.paging.Paging;
 import dev.loopdesk.team.Roster;
 import dev.loopdesk.team.Teams;
 import java.time.Clock;
@@ -86,8 +87,12 @@ public class TicketQueries {
         return view(ticket, access.worksOn(caller, ticket));
     }
 
-    public List<Reply.View> replies(Caller caller, String id) {
-        return requireNonNull(show(caller, id).replies());
+    public Paged<Reply.View> replies(Caller caller, String id, Paging paging) {
+        boolean forStaff = access.worksOn(caller, access.read(caller, id));
+        List<Attachment> files = attachments.findByTicketIdOrderById(id);
+        return Paged.slice(
+                        replies.countOn(id, forStaff), paging, (from, to) -> replies.on(id, forStaff, from, to - from))
+                .map(reply -> reply.view(filesOn(reply.getId(), files)));
     }
 
     public Reply.View view(Reply reply) {

@@ -122,9 +122,7 @@ public class TicketSteps {
         Status next = wanted != null && wanted.state() == state ? wanted : usual;
         String before = ticket.status().name();
         // Reopening clears a ticket's resolution notes, so the timeline keeps them.
-        String note = state.isFinished() && !wasFinished
-                ? ticket.resolutionNotes()
-                : cause.reason();
+        String note = state.isFinished() && !wasFinished ? ticket.resolutionNotes() : cause.reason();
         ticket.enter(next, clock.instant());
         timeline.record(ticket, cause, Change.STATUS, before, next.name(), note);
         events.publishEvent(new TicketChanged.Moved(ticket, cause, from));

@@ -28,9 +28,11 @@ public record TicketThread(
     public record Item(Reply.@Nullable View reply, TimelineEntry.@Nullable View entry, Instant at, String id) {}
 
     /** Most tickets never have, which spares their page a query. */
-public boolean hasHadLinks() { return timeline.stream().anyMatch(entry -> entry.change() == Change.LINK); }
+    public boolean hasHadLinks() {
+        return timeline.stream().anyMatch(entry -> entry.change() == Change.LINK);
+    }
 
-/** Ids rise with time, so whatever is written after this page was shown has a higher one. */
+    /** Ids rise with time, so whatever is written after this page was shown has a higher one. */
     public String lastReplyId() {
         return requireNonNull(ticket.replies()).stream()
                 .map(Reply.View::id)

@@ -1,11 +1,11 @@
 package dev.loopdesk.ticket;
-import java.time.Instant;
 
 import dev.loopdesk.catalog.State;
 import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.database.RowLocks;
 import jakarta.persistence.EntityManager;
 import java.text.Normalizer;
+import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -21,7 +21,7 @@ public class Tickets {
         left join fetch t.filing.type left join fetch t.filing.item
         """;
 
-private final EntityManager entities;
+    private final EntityManager entities;
     private final RowLocks locks;
 
     Tickets(EntityManager entities, RowLocks locks) {
@@ -46,7 +46,11 @@ private final EntityManager entities;
         if (ids.isEmpty()) {
             return List.of();
         }
-        return entities.createQuery(WITH_CATALOG + "where t.id in ?1", Ticket.class).setParameter(1, ids).getResultList().stream()
+        return entities
+                .createQuery(WITH_CATALOG + "where t.id in ?1", Ticket.class)
+                .setParameter(1, ids)
+                .getResultList()
+                .stream()
                 .sorted(Comparator.comparingInt(ticket -> ids.indexOf(ticket.getId())))
                 .toList();
     }
@@ -79,17 +83,27 @@ private final EntityManager entities;
         return ids("assigneeId = ?1 and state <> CLOSED", accountId);
     }
 
-    List<String> followUpIdsOf(Ticket ticket) { return ids("followsNumber = ?1", ticket.number()); }
+    List<String> followUpIdsOf(Ticket ticket) {
+        return ids("followsNumber = ?1", ticket.number());
+    }
 
-List<String> guestIdsOf(String email) { return ids("customer.id is null and contactId in (select c.id from Contact c where c.email = ?1)", email); }
+    List<String> guestIdsOf(String email) {
+        return ids("customer.id is null and contactId in (select c.id from Contact c where c.email = ?1)", email);
+    }
 
-List<String> idsOfContact(String contactId) { return ids("contactId = ?1", contactId); }
+    List<String> idsOfContact(String contactId) {
+        return ids("contactId = ?1", contactId);
+    }
 
-List<String> idsOfAccount(String accountId) { return ids("customer.id = ?1", accountId); }
+    List<String> idsOfAccount(String accountId) {
+        return ids("customer.id = ?1", accountId);
+    }
 
-List<String> idsDeletedBefore(Instant time) { return ids("deletedAt < ?1", time); }
+    List<String> idsDeletedBefore(Instant time) {
+        return ids("deletedAt < ?1", time);
+    }
 
-private List<String> ids(String condition, Object value) {
+    private List<String> ids(String condition, Object value) {
         return entities.createQuery("select id from Ticket where %s order by id".formatted(condition), String.class)
                 .setParameter(1, value)
                 .getResultList();

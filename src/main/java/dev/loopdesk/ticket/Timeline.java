@@ -29,8 +29,16 @@ class Timeline {
         record(ticket, cause, change, from, to, null);
     }
 
-    void record(Ticket ticket, Cause cause, Change change, @Nullable String from, @Nullable String to, @Nullable String note) {
-        if (change != Change.SUBMITTED) { ticket.touch(clock.instant()); }
+    void record(
+            Ticket ticket,
+            Cause cause,
+            Change change,
+            @Nullable String from,
+            @Nullable String to,
+            @Nullable String note) {
+        if (change != Change.SUBMITTED) {
+            ticket.touch(clock.instant());
+        }
         if (change.isEdit()) {
             ticket.edited();
         }

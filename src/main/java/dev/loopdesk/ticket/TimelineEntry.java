@@ -36,7 +36,13 @@ public class TimelineEntry extends Owned {
 
     protected TimelineEntry() {}
 
-    TimelineEntry(Ticket ticket, Actor actor, Change change, @Nullable String from, @Nullable String to, @Nullable String note) {
+    TimelineEntry(
+            Ticket ticket,
+            Actor actor,
+            Change change,
+            @Nullable String from,
+            @Nullable String to,
+            @Nullable String note) {
         this.ticketId = ticket.getId();
         this.change = change;
         this.actor = actor;

@@ -75,16 +75,23 @@ public class Trash {
     @EventListener
     void on(Contact.Erasing contact) {
         attachments.keysMergedFrom(contact.contactId()).forEach(uploads::discard);
-        tickets.idsOfContact( contact.contactId()).forEach(id -> purge(tickets.lock(id)));
+        tickets.idsOfContact(contact.contactId()).forEach(id -> purge(tickets.lock(id)));
         // Their account may have had another address before.
-        people.withEmail(contact.email()).ifPresent(account -> tickets.idsOfAccount( account.id())
-                .forEach(id -> purge(tickets.lock(id))));
+        people.withEmail(contact.email())
+                .ifPresent(account -> tickets.idsOfAccount(account.id()).forEach(id -> purge(tickets.lock(id))));
     }
 
     @Bean
     Task<Void> purgeDeletedTickets(BackgroundWork background) {
-        return background.every(Duration.ofDays(1), "purge-deleted-tickets", () -> FaultIsolation.tryEach("Purging the ticket", tickets.idsDeletedBefore( clock.instant().minus(KEPT)),
- id -> transactions.run(() -> Optional.of(tickets.lock(id)).filter(Ticket::isDeleted).ifPresent(this::purge))));
+        return background.every(
+                Duration.ofDays(1),
+                "purge-deleted-tickets",
+                () -> FaultIsolation.tryEach(
+                        "Purging the ticket",
+                        tickets.idsDeletedBefore(clock.instant().minus(KEPT)),
+                        id -> transactions.run(() -> Optional.of(tickets.lock(id))
+                                .filter(Ticket::isDeleted)
+                                .ifPresent(this::purge))));
     }
 
     private Named setDeleted(Caller caller, String id, boolean deleted) {
@@ -93,7 +100,7 @@ public class Trash {
             caller.require(Role.ADMIN);
             Ticket ticket = tickets.lock(id);
             if (ticket.isDeleted() != deleted) {
-                
+
                 ticket.setDeletedAt(deleted ? clock.instant() : null);
                 lifecycle.setSuspended(ticket, deleted);
                 timeline.record(ticket, Cause.by(caller), deleted ? Change.DELETED : Change.RESTORED);

@@ -1,27 +1,26 @@
 package dev.loopdesk.workflow;
-import dev.loopdesk.workflow.engine.ModelNames;
-import dev.loopdesk.workflow.engine.TeamGroups;
-import dev.loopdesk.workflow.engine.CommandCause;
-import dev.loopdesk.workflow.engine.Engine;
-import dev.loopdesk.workflow.engine.VariableUpdater;
-import org.camunda.bpm.engine.impl.persistence.entity.TaskEntity;
-import dev.loopdesk.ticket.Cause;
-import jakarta.mail.Message;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.loopdesk.forge.IssueBacklog;
 import dev.loopdesk.forge.IssueWork;
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.Refused;
+import dev.loopdesk.ticket.Cause;
 import dev.loopdesk.ticket.Lifecycle;
 import dev.loopdesk.ticket.Resolution;
 import dev.loopdesk.ticket.Ticket;
+import dev.loopdesk.workflow.engine.CommandCause;
+import dev.loopdesk.workflow.engine.Engine;
+import dev.loopdesk.workflow.engine.ModelNames;
+import dev.loopdesk.workflow.engine.TeamGroups;
+import dev.loopdesk.workflow.engine.VariableUpdater;
+import jakarta.mail.Message;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.camunda.bpm.engine.HistoryService;
 import org.camunda.bpm.engine.ProcessEngine;
+import org.camunda.bpm.engine.impl.persistence.entity.TaskEntity;
 import org.camunda.bpm.engine.runtime.ProcessInstance;
 import org.camunda.bpm.engine.task.Task;
 import org.camunda.bpm.engine.variable.VariableMap;
@@ -61,19 +60,35 @@ class EngineLifecycle implements Lifecycle {
     @Override
     public boolean deliver(Ticket ticket, Cause cause, Message message, Resolution resolution) {
         return correlate(
-                ticket.getId(), cause, message.modelName(), Variables.putValue(ModelNames.RESOLUTION, resolution.key()));
+                ticket.getId(),
+                cause,
+                message.modelName(),
+                Variables.putValue(ModelNames.RESOLUTION, resolution.key()));
     }
 
     @Override
     public boolean decideApproval(Caller caller, Ticket ticket, boolean approved) {
-return CommandCause.call(ticket.getId(), Cause.by(caller), () -> engine.callAsOne(camunda -> {
-List<Task> open = tasksOf(camunda, ticket).stream().filter(ModelNames::isApproval).toList();
-Optional<Task> approval = open.stream().filter(task -> teams.mayDecide((TaskEntity) task, caller)).findFirst();
-if (approval.isEmpty() && !open.isEmpty()) { throw Refused.forbidden("The step '%s' is someone else's to decide.".formatted(open.get(0).getName())); }
-approval.ifPresent(task -> camunda.getTaskService().complete(task.getId(), Variables.putValue(ModelNames.DECISION, approved ? "approve" : "reject")));
-return approval.isPresent();
-}));
-}
+        return CommandCause.call(
+                ticket.getId(),
+                Cause.by(caller),
+                () -> engine.callAsOne(camunda -> {
+                    List<Task> open = tasksOf(camunda, ticket).stream()
+                            .filter(ModelNames::isApproval)
+                            .toList();
+                    Optional<Task> approval = open.stream()
+                            .filter(task -> teams.mayDecide((TaskEntity) task, caller))
+                            .findFirst();
+                    if (approval.isEmpty() && !open.isEmpty()) {
+                        throw Refused.forbidden("The step '%s' is someone else's to decide."
+                                .formatted(open.get(0).getName()));
+                    }
+                    approval.ifPresent(task -> camunda.getTaskService()
+                            .complete(
+                                    task.getId(),
+                                    Variables.putValue(ModelNames.DECISION, approved ? "approve" : "reject")));
+                    return approval.isPresent();
+                }));
+    }
 
     @Override
     public List<OpenTask> openTasks(Ticket ticket) {
@@ -130,18 +145,23 @@ return approval.isPresent();
 
     /** Correlating to all, because correlating to one would doom the transaction when nothing is waiting. */
     private boolean correlate(String ticketId, Cause cause, String message, VariableMap payload) {
-        return CommandCause.call(ticketId, cause, () -> engine.call(camunda -> !camunda.getRuntimeService()
-                .createMessageCorrelation(message)
-                .processInstanceBusinessKey(ticketId)
-                .setVariables(payload)
-                .correlateAllWithResult()
-                .isEmpty()));
+        return CommandCause.call(
+                ticketId,
+                cause,
+                () -> engine.call(camunda -> !camunda.getRuntimeService()
+                        .createMessageCorrelation(message)
+                        .processInstanceBusinessKey(ticketId)
+                        .setVariables(payload)
+                        .correlateAllWithResult()
+                        .isEmpty()));
     }
 
-    private static List<Task> tasksOf(ProcessEngine camunda, Ticket ticket) { return camunda.getTaskService()
+    private static List<Task> tasksOf(ProcessEngine camunda, Ticket ticket) {
+        return camunda.getTaskService()
                 .createTaskQuery()
                 .processInstanceBusinessKey(ticket.getId())
                 .orderByTaskCreateTime()
-                .asc().list();
+                .asc()
+                .list();
     }
 }

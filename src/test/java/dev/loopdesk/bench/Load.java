@@ -1,13 +1,13 @@
 package dev.loopdesk.bench;
-import java.util.concurrent.locks.LockSupport;
-import java.util.concurrent.Callable;
 
 import static org.awaitility.Awaitility.await;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 
 /** Runs something over and over on several threads, until it is stopped. */
@@ -39,17 +39,25 @@ final class Load {
     }
 
     /** Times a second, when eight clients share that many calls and the clock runs until all that follows is done. */
-static double rateOf(int count, Runnable once, Callable<Boolean> isDone) {
-var left = new AtomicInteger(count);
-long began = System.nanoTime();
-Load clients = new Load(8, () -> { if (left.getAndDecrement() > 0) { once.run(); } else { LockSupport.parkNanos(50_000_000); } });
-await().atMost(Duration.ofMinutes(4)).pollInterval(Duration.ofMillis(20)).until(isDone);
-double rate = count * 1e9 / (System.nanoTime() - began);
-clients.stop();
-return rate;
-}
+    static double rateOf(int count, Runnable once, Callable<Boolean> isDone) {
+        var left = new AtomicInteger(count);
+        long began = System.nanoTime();
+        Load clients = new Load(8, () -> {
+            if (left.getAndDecrement() > 0) {
+                once.run();
+            } else {
+                LockSupport.parkNanos(50_000_000);
+            }
+        });
+        await().atMost(Duration.ofMinutes(4))
+                .pollInterval(Duration.ofMillis(20))
+                .until(isDone);
+        double rate = count * 1e9 / (System.nanoTime() - began);
+        clients.stop();
+        return rate;
+    }
 
-/** The 95th percentile in milliseconds, of up to 200 calls in 8 seconds, after up to 300 in 6. */
+    /** The 95th percentile in milliseconds, of up to 200 calls in 8 seconds, after up to 300 in 6. */
     static double p95(Runnable once) {
         times(300, 6, once);
         return percentile(times(200, 8, once), 0.95);

@@ -1,6 +1,4 @@
 package dev.loopdesk.bench;
-import java.util.concurrent.atomic.AtomicInteger;
-import dev.loopdesk.standin.SmtpSink;
 
 import static org.awaitility.Awaitility.await;
 
@@ -8,6 +6,7 @@ import dev.loopdesk.platform.Install;
 import dev.loopdesk.platform.database.DirectDatabase;
 import dev.loopdesk.standin.LoopbackServer;
 import dev.loopdesk.standin.Repo;
+import dev.loopdesk.standin.SmtpSink;
 import dev.loopdesk.standin.StandInForge;
 import dev.loopdesk.support.Api;
 import dev.loopdesk.support.Desk;
@@ -31,6 +30,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.mock.env.MockEnvironment;
 import org.springframework.util.FileSystemUtils;
@@ -177,23 +177,32 @@ select not exists (select from delivery where due_at is not null) and not exists
         FileSystemUtils.deleteRecursively(folder);
     }
 
-Response approved() { return api.post("/tickets/" + submit(api, billing).expect(201).at("id") + "/approve").expect(200); }
+    Response approved() {
+        return api.post("/tickets/" + submit(api, billing).expect(201).at("id") + "/approve")
+                .expect(200);
+    }
 
-/** Eight clients submit. Returns tickets a second, until the last one's mail has arrived. */
-double intakes(int count) {
-int before = smtp.mails.size();
-return Load.rateOf(count, () -> submit(api, null).expect(201), () -> smtp.mails.size() >= before + count);
-}
+    /** Eight clients submit. Returns tickets a second, until the last one's mail has arrived. */
+    double intakes(int count) {
+        int before = smtp.mails.size();
+        return Load.rateOf(count, () -> submit(api, null).expect(201), () -> smtp.mails.size() >= before + count);
+    }
 
-/** Eight clients submit and approve, while an engineer closes each issue as it appears. Returns loops a second. */
-double loops(int count) {
-long before = closingMails();
-var closed = new AtomicInteger(repo.issues.size());
-return Load.rateOf(count, this::approved, () -> {
-while (closed.get() < repo.issues.size()) { forge.close(repo, closed.incrementAndGet(), "completed"); }
-return closingMails() == before + count;
-});
-}
+    /** Eight clients submit and approve, while an engineer closes each issue as it appears. Returns loops a second. */
+    double loops(int count) {
+        long before = closingMails();
+        var closed = new AtomicInteger(repo.issues.size());
+        return Load.rateOf(count, this::approved, () -> {
+            while (closed.get() < repo.issues.size()) {
+                forge.close(repo, closed.incrementAndGet(), "completed");
+            }
+            return closingMails() == before + count;
+        });
+    }
 
-private long closingMails() { return smtp.mails.stream().filter(mail -> mail.subject().contains("] Closed")).count(); }
+    private long closingMails() {
+        return smtp.mails.stream()
+                .filter(mail -> mail.subject().contains("] Closed"))
+                .count();
+    }
 }

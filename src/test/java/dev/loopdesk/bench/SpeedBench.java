@@ -7,13 +7,10 @@ import dev.loopdesk.operations.ConsistencyCheck;
 import dev.loopdesk.report.Report;
 import dev.loopdesk.standin.GitHubStandIn;
 import dev.loopdesk.support.Api;
-import dev.loopdesk.support.Response;
 import dev.loopdesk.support.RunningJar;
 import dev.loopdesk.support.Tasklist;
 import dev.loopdesk.support.Visitor;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.LocalDate;
@@ -22,8 +19,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -48,7 +43,8 @@ class SpeedBench {
     @BeforeAll
     void start() throws IOException {
         rig = new Rig(new GitHubStandIn(Clock.systemUTC()));
-        rig.jar = RunningJar.byScript(rig.folder, rig.variables).ready(); rig.setUp();
+        rig.jar = RunningJar.byScript(rig.folder, rig.variables).ready();
+        rig.setUp();
         try (var bare = new BareEngine(rig)) {
             Load.rate(15, bare::wholeLoop);
             bareStarts = Load.rate(10, () -> bare.start(false));
@@ -182,8 +178,7 @@ update act_ru_job j set duedate_ = timezone('UTC', at) from due where due.id_ = 
                 rig.smtp.mails.stream()
                         .filter(mail -> mail.subject().startsWith("Completed"))
                         .count());
-        Rig.note(
-                "Peak resident memory: %d kB", rig.jar.kilobytesOf("VmHWM"));
+        Rig.note("Peak resident memory: %d kB", rig.jar.kilobytesOf("VmHWM"));
     }
 
     private void read(String size, Api agent) {
@@ -206,11 +201,7 @@ update act_ru_job j set duedate_ = timezone('UTC', at) from due where due.id_ = 
         Rig.note("%s tickets: intake %.0f a second", size, Load.rate(8, this::submit));
     }
 
-    
-
     private void submit() {
         rig.submit(rig.api, null).expect(201);
     }
-
-    
 }

@@ -50,7 +50,8 @@ class TwoNodesIT {
                         .doesNotContain(ExternalPostgres.PASSWORD, Api.PASSWORD, "/setup/");
                 assertThat(second.output().lines()).allMatch(line -> line.matches("\\{\"@timestamp\".*}"));
 
-                aChangedSettingHoldsOnTheOtherNodeAtOnce(rig.desk, other); var faults = new Faults(rig, true);
+                aChangedSettingHoldsOnTheOtherNodeAtOnce(rig.desk, other);
+                var faults = new Faults(rig, true);
                 faults.spreadOver(other);
                 faults.restart(postgres);
                 faults.killOneOfTwo(other, second);
@@ -62,16 +63,18 @@ class TwoNodesIT {
     }
 
     private static void aChangedSettingHoldsOnTheOtherNodeAtOnce(Desk one, Desk other) {
-for (int change = 0; change < 10; change++) {
-Desk writer = change % 2 == 0 ? one : other;
-Desk reader = change % 2 == 0 ? other : one;
-reader.visitor().open("/login").expect(200);
-writer.admin.patch("/admin/settings", "site_name", "Sample Desk " + change).expect(200);
-assertThat(reader.visitor().open("/login").text()).contains("Sample Desk " + change);
-}
-}
+        for (int change = 0; change < 10; change++) {
+            Desk writer = change % 2 == 0 ? one : other;
+            Desk reader = change % 2 == 0 ? other : one;
+            reader.visitor().open("/login").expect(200);
+            writer.admin
+                    .patch("/admin/settings", "site_name", "Sample Desk " + change)
+                    .expect(200);
+            assertThat(reader.visitor().open("/login").text()).contains("Sample Desk " + change);
+        }
+    }
 
-private static void theVariablesApply(Rig rig) {
+    private static void theVariablesApply(Rig rig) {
         Repo repo = rig.forge.addRepo("sample-org", "shop");
         String project = rig.api
                 .post(

@@ -1,5 +1,4 @@
 package dev.loopdesk.forge;
-import java.util.List;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -12,6 +11,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
@@ -96,30 +96,40 @@ class MannersTest extends ForgeTest {
     }
 
     @Test
-void aBurstWaitsWithoutCostAndGoesOutInOrder() {
-connect("forgejo");
-admin.patch("/admin/channels/email", "per_minute", 1).expect(200);
-admin.patch("/admin/settings", "forge_write_interval", "PT20S", "forge_poll_interval", "PT24H").expect(200);
-List<String> subjects = IntStream.range(0, 300).mapToObj(n -> "Request " + n).toList();
-subjects.forEach(subject -> customer.post("/tickets", "subject", subject, "description", "x", "project_id", project).expect(201));
-backstage.settle();
-int before = repo.issues.size();
+    void aBurstWaitsWithoutCostAndGoesOutInOrder() {
+        connect("forgejo");
+        admin.patch("/admin/channels/email", "per_minute", 1).expect(200);
+        admin.patch("/admin/settings", "forge_write_interval", "PT20S", "forge_poll_interval", "PT24H")
+                .expect(200);
+        List<String> subjects =
+                IntStream.range(0, 300).mapToObj(n -> "Request " + n).toList();
+        subjects.forEach(
+                subject -> customer.post("/tickets", "subject", subject, "description", "x", "project_id", project)
+                        .expect(201));
+        backstage.settle();
+        int before = repo.issues.size();
 
-List<String> whileWaiting = STATEMENTS.during(() -> backstage.pass(Duration.ofSeconds(21))).writes();
+        List<String> whileWaiting =
+                STATEMENTS.during(() -> backstage.pass(Duration.ofSeconds(21))).writes();
 
-assertThat(repo.issues.size()).isLessThan(10).isEqualTo(before + 1);
-assertThat(whileWaiting).filteredOn(sql -> sql.matches("(?i)(insert into|update|delete from) act_ru_job .*")).as("what one turn does to the 300 jobs").hasSizeBetween(1, 4);
+        assertThat(repo.issues.size()).isLessThan(10).isEqualTo(before + 1);
+        assertThat(whileWaiting)
+                .filteredOn(sql -> sql.matches("(?i)(insert into|update|delete from) act_ru_job .*"))
+                .as("what one turn does to the 300 jobs")
+                .hasSizeBetween(1, 4);
 
-admin.patch("/admin/settings", "forge_write_interval", "PT0S").expect(200);
-backstage.pass(Duration.ofSeconds(21));
+        admin.patch("/admin/settings", "forge_write_interval", "PT0S").expect(200);
+        backstage.pass(Duration.ofSeconds(21));
 
-List<Integer> places = forge.calls(CREATE).stream().map(call -> subjects.indexOf(call.json().get("title").asText())).toList();
-assertThat(places).hasSize(300).doesNotHaveDuplicates();
-// Two calls are under way at a time, so one may pass the few that began just before it.
-assertThat(IntStream.range(0, 300)).allMatch(turn -> places.get(turn) <= turn + 1);
-}
+        List<Integer> places = forge.calls(CREATE).stream()
+                .map(call -> subjects.indexOf(call.json().get("title").asText()))
+                .toList();
+        assertThat(places).hasSize(300).doesNotHaveDuplicates();
+        // Two calls are under way at a time, so one may pass the few that began just before it.
+        assertThat(IntStream.range(0, 300)).allMatch(turn -> places.get(turn) <= turn + 1);
+    }
 
-@Test
+    @Test
     void aRepositoryThatHangsDelaysNeitherOtherProjectsNorTimers() {
         connect("github");
         Repo healthy = forge.addRepo("sample-org", "healthy");

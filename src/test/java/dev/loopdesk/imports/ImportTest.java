@@ -1,19 +1,19 @@
 package dev.loopdesk.imports;
-import java.util.regex.Matcher;
-import dev.loopdesk.standin.Answer;
-import dev.loopdesk.standin.LoopbackServer;
-import dev.loopdesk.support.Modeler;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.loopdesk.standin.Answer;
+import dev.loopdesk.standin.LoopbackServer;
 import dev.loopdesk.support.ForgeTest;
+import dev.loopdesk.support.Modeler;
 import dev.loopdesk.support.Response;
 import dev.loopdesk.support.Upload;
 import dev.loopdesk.support.Visitor;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -77,27 +77,34 @@ Summation column,Id,Requester,Requester email,Assignee,Subject,Tags,Status,Prior
     }
 
     @Test
-void aModelsOwnStepsAreQuietToo() {
+    void aModelsOwnStepsAreQuietToo() {
 
-String webhookStep = """
+        String webhookStep = """
         <bpmn:serviceTask id="reopenIssue" camunda:delegateExpression="${postWebhook}">
           <bpmn:extensionElements><camunda:inputOutput>
             <camunda:inputParameter name="url">%s/hook</camunda:inputParameter>
           </camunda:inputOutput></bpmn:extensionElements>""";
-try (var receiver = new LoopbackServer(0, call -> Answer.json(200, "{}"))) {
-new Modeler(desk).deploy("ticket.bpmn", Modeler.file("ticket.bpmn").replaceFirst("<bpmn:serviceTask id=\"reopenIssue\"[^>]*>", Matcher.quoteReplacement(webhookStep.formatted(receiver.url())))).expect(200);
+        try (var receiver = new LoopbackServer(0, call -> Answer.json(200, "{}"))) {
+            new Modeler(desk)
+                    .deploy(
+                            "ticket.bpmn",
+                            Modeler.file("ticket.bpmn")
+                                    .replaceFirst(
+                                            "<bpmn:serviceTask id=\"reopenIssue\"[^>]*>",
+                                            Matcher.quoteReplacement(webhookStep.formatted(receiver.url()))))
+                    .expect(200);
 
-start(upload("Subject,Status,Email\nStill open,Open,kim@example.test\n".getBytes(UTF_8), "tickets"));
-assertThat(admin.get("/admin/deliveries").each("event")).isEmpty();
+            start(upload("Subject,Status,Email\nStill open,Open,kim@example.test\n".getBytes(UTF_8), "tickets"));
+            assertThat(admin.get("/admin/deliveries").each("event")).isEmpty();
 
-String ticket = listed(admin, "state=open").get(0);
-act(agent, ticket, "resolve");
-act(agent, ticket, "reopen");
-assertThat(admin.get("/admin/deliveries").each("event")).containsOnlyOnce("process_step");
-}
-}
+            String ticket = listed(admin, "state=open").get(0);
+            act(agent, ticket, "resolve");
+            act(agent, ticket, "reopen");
+            assertThat(admin.get("/admin/deliveries").each("event")).containsOnlyOnce("process_step");
+        }
+    }
 
-@Test
+    @Test
     void freshdeskAndOsTicketAreKnownByTheirHeaders() {
         Response freshdesk = start(upload("""
 Ticket ID,Subject,Description,Status,Priority,Agent,Created time,Resolved time,Closed time,Initial response time,Full name,Contact ID

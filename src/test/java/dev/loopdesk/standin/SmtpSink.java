@@ -1,5 +1,4 @@
 package dev.loopdesk.standin;
-import java.util.concurrent.CopyOnWriteArrayList;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -15,6 +14,7 @@ import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.UnaryOperator;
@@ -27,7 +27,7 @@ public final class SmtpSink implements Closeable {
 
     public final Queue<Received> mails = new ConcurrentLinkedQueue<>();
     public final List<Socket> clients = new CopyOnWriteArrayList<>();
-public volatile CompletableFuture<Void> gate = CompletableFuture.completedFuture(null);
+    public volatile CompletableFuture<Void> gate = CompletableFuture.completedFuture(null);
 
     private final ServerSocket server = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
     private final ExecutorService threads = Executors.newCachedThreadPool();
@@ -35,7 +35,8 @@ public volatile CompletableFuture<Void> gate = CompletableFuture.completedFuture
     public SmtpSink() throws IOException {
         threads.submit(() -> {
             while (true) {
-                Socket client = server.accept(); clients.add(client);
+                Socket client = server.accept();
+                clients.add(client);
                 threads.submit(() -> serve(client));
             }
         });
@@ -57,10 +58,12 @@ public volatile CompletableFuture<Void> gate = CompletableFuture.completedFuture
 
     private boolean serve(Socket client) throws IOException {
         try (client) {
-            
+
             var in = new BufferedReader(new InputStreamReader(client.getInputStream(), ISO_8859_1));
             String answer = "220 Ready";
-            while (true) { gate.join(); client.getOutputStream().write((answer + "\r\n").getBytes(ISO_8859_1));
+            while (true) {
+                gate.join();
+                client.getOutputStream().write((answer + "\r\n").getBytes(ISO_8859_1));
                 String line = in.readLine();
                 if (line == null) {
                     return true;

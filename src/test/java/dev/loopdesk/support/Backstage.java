@@ -1,10 +1,10 @@
 package dev.loopdesk.support;
-import dev.loopdesk.forge.connection.ForgeTurns;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.github.kagkarlsson.scheduler.Scheduler;
+import dev.loopdesk.forge.connection.ForgeTurns;
 import dev.loopdesk.platform.DataDirectory;
 import dev.loopdesk.platform.Workers;
 import java.io.IOException;

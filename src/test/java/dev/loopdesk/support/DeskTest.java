@@ -70,7 +70,8 @@ public abstract class DeskTest {
         }
 
         @Bean
-        static StatementLog statementLog() { return STATEMENTS;
+        static StatementLog statementLog() {
+            return STATEMENTS;
         }
 
         /** Knows this machine and nothing else, so no test can look up or reach another host. */

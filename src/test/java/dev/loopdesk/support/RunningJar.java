@@ -1,6 +1,4 @@
 package dev.loopdesk.support;
-import java.util.HashMap;
-import java.util.stream.Stream;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -12,10 +10,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
 /** The packaged jar as a process of its own, in a folder that holds nothing else. */
 public final class RunningJar implements AutoCloseable {
@@ -28,33 +28,39 @@ public final class RunningJar implements AutoCloseable {
 
     /** Without a command, it serves. The options are those that bin/loopdesk chooses for two cores. */
     public RunningJar(Path folder, Map<String, Object> variables, String... words) throws IOException {
-        this(java("-jar", "loopdesk.jar"), folder, variables, words); }
+        this(java("-jar", "loopdesk.jar"), folder, variables, words);
+    }
 
-/** Serves through bin/loopdesk, which keeps what it prepares in the folder. */
-public static RunningJar byScript(Path folder, Map<String, Object> variables) throws IOException {
-Map<String, Object> all = new HashMap<>(variables);
-all.put("JAVA_HOME", System.getProperty("java.home"));
-all.put("LOOPDESK_JAR", folder.resolve("loopdesk.jar"));
-all.put("LOOPDESK_CACHE", folder.resolve("cache"));
-return new RunningJar(List.of(Path.of("bin/loopdesk").toAbsolutePath().toString()), folder, all);
-}
+    /** Serves through bin/loopdesk, which keeps what it prepares in the folder. */
+    public static RunningJar byScript(Path folder, Map<String, Object> variables) throws IOException {
+        Map<String, Object> all = new HashMap<>(variables);
+        all.put("JAVA_HOME", System.getProperty("java.home"));
+        all.put("LOOPDESK_JAR", folder.resolve("loopdesk.jar"));
+        all.put("LOOPDESK_CACHE", folder.resolve("cache"));
+        return new RunningJar(List.of(Path.of("bin/loopdesk").toAbsolutePath().toString()), folder, all);
+    }
 
-/** The script archives the classes in the background, after its first start. */
-public static void awaitClassArchive(Path folder) {
-await().atMost(Duration.ofMinutes(2)).ignoreExceptions().until(() -> { try (Stream<Path> files = Files.walk(folder.resolve("cache"), 2)) { return files.anyMatch(file -> file.getFileName().toString().matches("classes-\\d+\\.jsa")); } });
-}
+    /** The script archives the classes in the background, after its first start. */
+    public static void awaitClassArchive(Path folder) {
+        await().atMost(Duration.ofMinutes(2)).ignoreExceptions().until(() -> {
+            try (Stream<Path> files = Files.walk(folder.resolve("cache"), 2)) {
+                return files.anyMatch(file -> file.getFileName().toString().matches("classes-\\d+\\.jsa"));
+            }
+        });
+    }
 
-private static List<String> java(String... launch) {
-String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-return Stream.of(new String[] {java}, OPTIONS.split(" "), launch).flatMap(Stream::of).toList();
-}
+    private static List<String> java(String... launch) {
+        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+        return Stream.of(new String[] {java}, OPTIONS.split(" "), launch)
+                .flatMap(Stream::of)
+                .toList();
+    }
 
     /** Serves, with the classes of a subfolder beside the jar's own. */
     public static RunningJar withClassesIn(String subfolder, Path folder, Map<String, Object> variables)
             throws IOException {
         String launcher = "org.springframework.boot.loader.launch.PropertiesLauncher";
-        return new RunningJar(
-                java("-Dloader.path=" + subfolder, "-cp", "loopdesk.jar", launcher), folder, variables);
+        return new RunningJar(java("-Dloader.path=" + subfolder, "-cp", "loopdesk.jar", launcher), folder, variables);
     }
 
     private RunningJar(List<String> launch, Path folder, Map<String, Object> variables, String... words)
@@ -91,11 +97,14 @@ return Stream.of(new String[] {java}, OPTIONS.split(" "), launch).flatMap(Stream
     }
 
     /** A line of Linux's account of the process, such as VmHWM for its peak resident memory. */
-public long kilobytesOf(String name) throws IOException {
-return Files.readAllLines(Path.of("/proc/" + pid() + "/status")).stream().filter(line -> line.startsWith(name)).mapToLong(line -> Long.parseLong(line.replaceAll("\\D", ""))).sum();
-}
+    public long kilobytesOf(String name) throws IOException {
+        return Files.readAllLines(Path.of("/proc/" + pid() + "/status")).stream()
+                .filter(line -> line.startsWith(name))
+                .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")))
+                .sum();
+    }
 
-public int exitCode() {
+    public int exitCode() {
         return process.onExit().orTimeout(3, TimeUnit.MINUTES).join().exitValue();
     }
 

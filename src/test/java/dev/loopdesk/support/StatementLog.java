@@ -1,19 +1,20 @@
 package dev.loopdesk.support;
-import java.util.List;
-import java.util.function.Predicate;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.Queue;
-import javax.sql.DataSource;
-import java.util.regex.Pattern;
-import java.sql.SQLException;
-import org.springframework.beans.factory.config.BeanPostProcessor;
-import org.springframework.jdbc.datasource.DelegatingDataSource;
-import java.util.concurrent.atomic.AtomicReference;
-import java.sql.ResultSet;
-import java.sql.PreparedStatement;
-import java.sql.Connection;
+
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import javax.sql.DataSource;
+import org.springframework.beans.factory.config.BeanPostProcessor;
+import org.springframework.jdbc.datasource.DelegatingDataSource;
 
 /** Records what the application sends to the database, whether through JPA, plain JDBC or the engine. */
 public final class StatementLog implements BeanPostProcessor {
@@ -50,7 +51,10 @@ public final class StatementLog implements BeanPostProcessor {
     /** Without the test's own statements, and without polls that found nothing, whose number depends on the time. */
     public Statements during(Runnable work) {
         Thread test = Thread.currentThread();
-        return collect(work, each -> each.thread != test && (each.foundRows || !POLL.matcher(each.sql).find()));
+        return collect(
+                work,
+                each -> each.thread != test
+                        && (each.foundRows || !POLL.matcher(each.sql).find()));
     }
 
     /** Only those of requests. The session is written after the answer has gone, so it may fall on either side. */
@@ -60,13 +64,19 @@ public final class StatementLog implements BeanPostProcessor {
 
     @Override
     public Object postProcessAfterInitialization(Object bean, String name) {
-        return !(bean instanceof DataSource pool) ? bean : new DelegatingDataSource(pool) {
-            @Override
-            public Connection getConnection() throws SQLException {
-                return watch(Connection.class, pool.getConnection(), (method, arguments, result) ->
-                        method.equals("prepareStatement") ? watched((PreparedStatement) result, (String) arguments[0]) : result);
-            }
-        };
+        return !(bean instanceof DataSource pool)
+                ? bean
+                : new DelegatingDataSource(pool) {
+                    @Override
+                    public Connection getConnection() throws SQLException {
+                        return watch(
+                                Connection.class,
+                                pool.getConnection(),
+                                (method, arguments, result) -> method.equals("prepareStatement")
+                                        ? watched((PreparedStatement) result, (String) arguments[0])
+                                        : result);
+                    }
+                };
     }
 
     private Statements collect(Runnable work, Predicate<Sent> counts) {
@@ -77,7 +87,8 @@ public final class StatementLog implements BeanPostProcessor {
         } finally {
             sent = null;
         }
-        return new Statements(recorded.stream().filter(counts).map(each -> each.sql).toList());
+        return new Statements(
+                recorded.stream().filter(counts).map(each -> each.sql).toList());
     }
 
     private PreparedStatement watched(PreparedStatement statement, String sql) {
@@ -103,14 +114,15 @@ public final class StatementLog implements BeanPostProcessor {
     }
 
     private static <T> T watch(Class<T> type, T target, AfterCall after) {
-        return type.cast(Proxy.newProxyInstance(StatementLog.class.getClassLoader(), new Class<?>[] {type}, (proxy, method, arguments) -> {
-            try {
-                return method.getName().equals("equals")
-                        ? proxy == arguments[0]
-                        : after.answer(method.getName(), arguments, method.invoke(target, arguments));
-            } catch (InvocationTargetException e) {
-                throw e.getCause();
-            }
-        }));
+        return type.cast(Proxy.newProxyInstance(
+                StatementLog.class.getClassLoader(), new Class<?>[] {type}, (proxy, method, arguments) -> {
+                    try {
+                        return method.getName().equals("equals")
+                                ? proxy == arguments[0]
+                                : after.answer(method.getName(), arguments, method.invoke(target, arguments));
+                    } catch (InvocationTargetException e) {
+                        throw e.getCause();
+                    }
+                }));
     }
 }

@@ -1,13 +1,15 @@
 package dev.loopdesk.workflow;
-import dev.loopdesk.workflow.engine.TicketVariables;
-import dev.loopdesk.workflow.engine.ModelNames;
+
 import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.api.Test;
+
 import dev.loopdesk.support.DeskTest;
-import java.util.stream.Stream;
 import dev.loopdesk.support.Modeler;
 import dev.loopdesk.support.Response;
+import dev.loopdesk.workflow.engine.ModelNames;
+import dev.loopdesk.workflow.engine.TicketVariables;
+import java.util.stream.Stream;
 import org.camunda.bpm.engine.history.HistoricVariableInstance;
+import org.junit.jupiter.api.Test;
 
 /** A model finds every variable under its name, whether or not its instances store it. */
 class TicketVariablesTest extends DeskTest {
@@ -22,16 +24,22 @@ class TicketVariablesTest extends DeskTest {
 
         Response variables = variablesOf(ticket);
 
-        assertThat(variables.json().fieldNames()).toIterable().containsAll(
-                TicketVariables.NAMES.stream().filter(name -> !name.equals(ModelNames.REOPEN_UNTIL)).toList());
-        assertThat(Stream.of("priority", "assigneeId", "project", "source", "state", "category").map(name -> variables.at(name + ".value")))
+        assertThat(variables.json().fieldNames())
+                .toIterable()
+                .containsAll(TicketVariables.NAMES.stream()
+                        .filter(name -> !name.equals(ModelNames.REOPEN_UNTIL))
+                        .toList());
+        assertThat(Stream.of("priority", "assigneeId", "project", "source", "state", "category")
+                        .map(name -> variables.at(name + ".value")))
                 .containsExactly("high", agent.id(), "help-desk", "api", "open", null);
-        assertThat(Stream.of("sequence", "anonymous", "responseDueAt").map(name -> variables.at(name + ".type"))).containsExactly("Long", "Boolean", "Date");
+        assertThat(Stream.of("sequence", "anonymous", "responseDueAt").map(name -> variables.at(name + ".type")))
+                .containsExactly("Long", "Boolean", "Date");
     }
 
     @Test
     void anExpressionReadsThemAfterAWaitEvenByANameThatItPutsTogether() {
-        deployWith("${execution.setVariable('seen', project.concat(' ').concat(execution.getVariable('prio'.concat('rity'))))}");
+        deployWith(
+                "${execution.setVariable('seen', project.concat(' ').concat(execution.getVariable('prio'.concat('rity'))))}");
         String ticket = submit("priority", "low");
         edit(ticket, "priority", "critical");
 
@@ -68,16 +76,29 @@ class TicketVariablesTest extends DeskTest {
         String ticket = submit("project_id", add("/projects", "name", "Shop", "require_approval", true));
         act(agent, ticket, "approve");
 
-        assertThat(engine.getHistoryService().createHistoricVariableInstanceQuery().processInstanceId(instanceOf("ticket", ticket).getId()).list())
-                .map(HistoricVariableInstance::getName).containsExactlyInAnyOrder("approvalNeeded", "decision");
+        assertThat(engine.getHistoryService()
+                        .createHistoricVariableInstanceQuery()
+                        .processInstanceId(instanceOf("ticket", ticket).getId())
+                        .list())
+                .map(HistoricVariableInstance::getName)
+                .containsExactlyInAnyOrder("approvalNeeded", "decision");
     }
 
     private void deployWith(String expression) {
-        String listener = "<bpmn:extensionElements><camunda:executionListener event=\"start\" expression=\"%s\" /></bpmn:extensionElements>".formatted(expression);
-        new Modeler(desk).deploy("ticket.bpmn", SHIPPED.replace(BEFORE_WAITING, listener + BEFORE_WAITING)).expect(200);
+        String listener =
+                "<bpmn:extensionElements><camunda:executionListener event=\"start\" expression=\"%s\" /></bpmn:extensionElements>"
+                        .formatted(expression);
+        new Modeler(desk)
+                .deploy("ticket.bpmn", SHIPPED.replace(BEFORE_WAITING, listener + BEFORE_WAITING))
+                .expect(200);
     }
 
     private Response variablesOf(String ticket) {
-        return admin.send("GET", "/engine-rest/process-instance/%s/variables".formatted(instanceOf("ticket", ticket).getId()), null).expect(200);
+        return admin.send(
+                        "GET",
+                        "/engine-rest/process-instance/%s/variables"
+                                .formatted(instanceOf("ticket", ticket).getId()),
+                        null)
+                .expect(200);
     }
 }

@@ -1,5 +1,4 @@
 package dev.loopdesk.catalog.web;
-import java.util.Objects;
 
 import dev.loopdesk.catalog.Categories;
 import dev.loopdesk.catalog.Category;
@@ -16,6 +15,7 @@ import dev.loopdesk.platform.paging.Paged;
 import dev.loopdesk.platform.paging.Paging;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -97,7 +97,8 @@ class CatalogApi {
 
     private Paged<Category.View> offeredBeneath(@Nullable String parentId, Paging paging) {
         return Paged.slice(
-                        categories.all().stream().filter(node -> Objects.equals(node.parentId(), parentId))
+                        categories.all().stream()
+                                .filter(node -> Objects.equals(node.parentId(), parentId))
                                 .filter(node -> !node.isArchived())
                                 .toList(),
                         paging)

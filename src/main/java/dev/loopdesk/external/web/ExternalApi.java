@@ -10,8 +10,8 @@ import dev.loopdesk.external.ProjectKeys;
 import dev.loopdesk.platform.paging.Paged;
 import dev.loopdesk.platform.paging.Paging;
 import dev.loopdesk.platform.web.ApiRateLimit;
-import dev.loopdesk.ticket.ProjectApiTickets;
 import dev.loopdesk.ticket.Idempotency;
+import dev.loopdesk.ticket.ProjectApiTickets;
 import dev.loopdesk.ticket.Reply;
 import dev.loopdesk.ticket.TicketQueries;
 import dev.loopdesk.ticket.TicketView;
@@ -134,7 +134,9 @@ class ExternalApi {
     @PostMapping("/tickets/{number}/close")
     @Operation(summary = "Close a ticket as its customer")
     TicketView closeExternalTicket(
-            @RequestAttribute String projectId, @PathVariable String number, @RequestBody ProjectApiTickets.Word input) {
+            @RequestAttribute String projectId,
+            @PathVariable String number,
+            @RequestBody ProjectApiTickets.Word input) {
         return desk.close(projectId, number, input);
     }
 }

@@ -1,6 +1,4 @@
 package dev.loopdesk.forge.access;
-import dev.loopdesk.platform.database.ConfigurationCache;
-import dev.loopdesk.platform.database.AdvisoryLocks;
 
 import com.github.kagkarlsson.scheduler.task.Task;
 import dev.loopdesk.catalog.ForgeKind;
@@ -14,6 +12,7 @@ import dev.loopdesk.platform.Organization;
 import dev.loopdesk.platform.SecretBox;
 import dev.loopdesk.platform.Transactions;
 import dev.loopdesk.platform.database.AdvisoryLocks;
+import dev.loopdesk.platform.database.ConfigurationCache;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -59,7 +58,9 @@ public class Credentials {
             SecretBox secrets,
             Install install,
             Transactions transactions,
-            Clock clock, AdvisoryLocks advisoryLocks, ConfigurationCache cache) {
+            Clock clock,
+            AdvisoryLocks advisoryLocks,
+            ConfigurationCache cache) {
         this.store = store;
         this.oauth = oauth;
         this.secrets = secrets;
@@ -91,7 +92,10 @@ public class Credentials {
     }
 
     public Credential open(String id) {
-StoredCredential stored = cache.rows(StoredCredential.class, "").stream().filter(known -> known.getId().equals(id)).findFirst().orElseGet(() -> require(id));
+        StoredCredential stored = cache.rows(StoredCredential.class, "").stream()
+                .filter(known -> known.getId().equals(id))
+                .findFirst()
+                .orElseGet(() -> require(id));
         if (!stored.isRenewable()) {
             return Credential.of(secrets.open(stored.sealedToken()));
         }

@@ -6,7 +6,6 @@ import dev.loopdesk.catalog.ForgeKind;
 import dev.loopdesk.forge.client.ForgeFailure;
 import dev.loopdesk.forge.client.ForgeServer;
 import dev.loopdesk.forge.client.Remote;
-import dev.loopdesk.forge.access.WebhookSecret;
 import dev.loopdesk.forge.github.GitHubDriver;
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.FieldCheck;

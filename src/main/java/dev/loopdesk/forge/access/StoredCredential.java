@@ -1,11 +1,10 @@
 package dev.loopdesk.forge.access;
-import dev.loopdesk.platform.database.ConfigurationEntity;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.loopdesk.forge.client.ForgeServer;
 import dev.loopdesk.platform.SecretBox;
-import dev.loopdesk.platform.database.Owned;
+import dev.loopdesk.platform.database.ConfigurationEntity;
 import jakarta.persistence.Entity;
 import java.time.Instant;
 import java.util.Optional;

@@ -3,7 +3,6 @@ package dev.loopdesk.forge.access;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.loopdesk.forge.client.ForgeServer;
-import dev.loopdesk.forge.access.WebhookSecret;
 import dev.loopdesk.platform.SecretBox;
 import dev.loopdesk.platform.Tokens;
 import dev.loopdesk.platform.database.Owned;

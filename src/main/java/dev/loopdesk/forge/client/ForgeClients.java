@@ -31,6 +31,8 @@ public class ForgeClients {
     /** {@code scheme} is the word before the token in the Authorization header. */
     public ForgeClient to(String root, Map<String, String> headers, String scheme, @Nullable Credential credential) {
         return new ForgeClient(
-                root, new ForgeTransport(http.clientFor(root), options, rateLimiter, headers, scheme, credential), failures);
+                root,
+                new ForgeTransport(http.clientFor(root), options, rateLimiter, headers, scheme, credential),
+                failures);
     }
 }

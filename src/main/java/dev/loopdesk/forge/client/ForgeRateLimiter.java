@@ -48,14 +48,23 @@ public class ForgeRateLimiter {
                 .param("now", Timestamp.from(now))
                 .param("next", Timestamp.from(now.plus(settings.current().forgeWriteInterval())))
                 .update();
-        return taken > 0 ? Optional.empty() : Optional.of(database.sql("select greatest(next_write_at, blocked_until) from forge_pace where key = ?").param(credential.key()).query(Instant.class).single());
-}
+        return taken > 0
+                ? Optional.empty()
+                : Optional.of(
+                        database.sql("select greatest(next_write_at, blocked_until) from forge_pace where key = ?")
+                                .param(credential.key())
+                                .query(Instant.class)
+                                .single());
+    }
 
-public void holdBack(String key, Instant until) {
-database.sql("""
+    public void holdBack(String key, Instant until) {
+        database.sql("""
         insert into forge_pace (key, next_write_at, blocked_until, queue_until) values (:key, :until, :until, :until)
-        on conflict (key) do update set next_write_at = :until""").param("key", key).param("until", Timestamp.from(until)).update();
-}
+        on conflict (key) do update set next_write_at = :until""")
+                .param("key", key)
+                .param("until", Timestamp.from(until))
+                .update();
+    }
 
     /** A time to come back, later than the last one given for this key. */
     public Instant placeInLine(String key) {

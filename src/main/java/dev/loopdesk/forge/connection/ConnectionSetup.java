@@ -1,9 +1,4 @@
 package dev.loopdesk.forge.connection;
-import dev.loopdesk.forge.client.ForgeFailure;
-import dev.loopdesk.forge.client.ForgeServer;
-import dev.loopdesk.forge.client.Remote;
-import org.junit.jupiter.api.Test;
-import org.springframework.context.ApplicationEventPublisher;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -12,12 +7,17 @@ import dev.loopdesk.catalog.Project;
 import dev.loopdesk.catalog.ProjectForges;
 import dev.loopdesk.forge.access.Credentials;
 import dev.loopdesk.forge.access.ForgeServers;
+import dev.loopdesk.forge.client.ForgeFailure;
+import dev.loopdesk.forge.client.ForgeServer;
+import dev.loopdesk.forge.client.Remote;
 import dev.loopdesk.platform.FieldCheck;
 import dev.loopdesk.platform.SecretBox;
 import dev.loopdesk.platform.Site;
 import dev.loopdesk.platform.Tokens;
 import java.time.Clock;
 import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Service;
 import org.springframework.util.StringUtils;
 
@@ -43,7 +43,8 @@ class ConnectionSetup implements ProjectForges {
             WebhookSetup webhooks,
             SecretBox secrets,
             Site site,
-            Clock clock, ApplicationEventPublisher events) {
+            Clock clock,
+            ApplicationEventPublisher events) {
         this.connections = connections;
         this.forges = forges;
         this.servers = servers;

@@ -1,16 +1,17 @@
 package dev.loopdesk.forge.connection;
-import dev.loopdesk.forge.client.ForgeFailure;
-import dev.loopdesk.forge.client.ForgeRefused;
-import dev.loopdesk.forge.client.ForgeRateLimiter;
+
 import dev.loopdesk.forge.client.Credential;
-import org.springframework.stereotype.Service;
-import java.time.Duration;
-import java.time.Clock;
+import dev.loopdesk.forge.client.ForgeFailure;
+import dev.loopdesk.forge.client.ForgeRateLimiter;
+import dev.loopdesk.forge.client.ForgeRefused;
 import dev.loopdesk.platform.settings.SettingsStore;
-import java.util.Collections;
+import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
-import java.util.Optional;
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
+import org.springframework.stereotype.Service;
 
 /** Says whether a project may write to its forge now. While it may not, one row holds back all of its calls. */
 @Service
@@ -19,18 +20,24 @@ public class ForgeTurns {
     public record Answer(boolean granted, Optional<Duration> askAgainIn) {}
 
     /** SQL that holds if the project of the ticket {@code t} has no turn at the time {@code :now}. */
-    public static final String PROJECT_WAITS = "exists (select from forge_pace where key = 'project ' || t.project_id and next_write_at > :now)";
+    public static final String PROJECT_WAITS =
+            "exists (select from forge_pace where key = 'project ' || t.project_id and next_write_at > :now)";
 
     /** An admin may give a project that waits for a long time another token. */
     private static final Duration LONGEST_HOLD = Duration.ofSeconds(30);
 
-        private final CachedConnections connections;
+    private final CachedConnections connections;
     private final Forges forges;
     private final ForgeRateLimiter rateLimiter;
     private final SettingsStore settings;
     private final Clock clock;
 
-    ForgeTurns(CachedConnections connections, Forges forges, ForgeRateLimiter rateLimiter, SettingsStore settings, Clock clock) {
+    ForgeTurns(
+            CachedConnections connections,
+            Forges forges,
+            ForgeRateLimiter rateLimiter,
+            SettingsStore settings,
+            Clock clock) {
         this.connections = connections;
         this.forges = forges;
         this.rateLimiter = rateLimiter;
@@ -38,17 +45,19 @@ public class ForgeTurns {
         this.clock = clock;
     }
 
-
     public Answer ask(String projectId) {
         Credential credential;
         try {
-            credential = forges.credentialOf(connections.of(projectId).orElseThrow(() -> new ForgeRefused(Forges.DISCONNECTED)));
+            credential = forges.credentialOf(
+                    connections.of(projectId).orElseThrow(() -> new ForgeRefused(Forges.DISCONNECTED)));
         } catch (ForgeFailure e) {
             // The call will meet the same failure, and the model will deal with it.
             return new Answer(true, Optional.empty());
         }
         Optional<Instant> refusedUntil = rateLimiter.acquireWriteSlot(credential);
-        Duration wait = refusedUntil.map(time -> Duration.between(clock.instant(), time)).orElse(settings.current().forgeWriteInterval());
+        Duration wait = refusedUntil
+                .map(time -> Duration.between(clock.instant(), time))
+                .orElse(settings.current().forgeWriteInterval());
         if (refusedUntil.isEmpty() && wait.isZero()) {
             return new Answer(true, Optional.empty());
         }

@@ -1,16 +1,16 @@
 package dev.loopdesk.forge.connection;
-import dev.loopdesk.forge.client.Forge;
-import dev.loopdesk.forge.client.Credential;
-import dev.loopdesk.forge.client.ForgeUnavailable;
-import dev.loopdesk.forge.client.ForgeServer;
-import dev.loopdesk.forge.client.ForgeRefused;
-import dev.loopdesk.forge.client.Remote;
 
 import dev.loopdesk.catalog.ForgeKind;
 import dev.loopdesk.forge.access.Credentials;
 import dev.loopdesk.forge.access.GitHubApp;
 import dev.loopdesk.forge.access.GitHubApps;
 import dev.loopdesk.forge.access.Installations;
+import dev.loopdesk.forge.client.Credential;
+import dev.loopdesk.forge.client.Forge;
+import dev.loopdesk.forge.client.ForgeRefused;
+import dev.loopdesk.forge.client.ForgeServer;
+import dev.loopdesk.forge.client.ForgeUnavailable;
+import dev.loopdesk.forge.client.Remote;
 import dev.loopdesk.platform.Transactions;
 import java.util.List;
 import java.util.Optional;
@@ -41,7 +41,8 @@ public class Forges {
             GitHubApps apps,
             Installations installations,
             Transactions transactions,
-            ApplicationEventPublisher events, CachedConnections cached) {
+            ApplicationEventPublisher events,
+            CachedConnections cached) {
         this.drivers = drivers;
         this.connections = connections;
         this.credentials = credentials;
@@ -67,11 +68,11 @@ public class Forges {
     }
 
     /** The same from memory, for calls that do not depend on how far the repository has been read. */
-public RepositoryConnection cachedConnectionOf(String projectId) {
-return cached.of(projectId).filter(RepositoryConnection::isIntroduced).orElseGet(() -> connectionOf(projectId));
-}
+    public RepositoryConnection cachedConnectionOf(String projectId) {
+        return cached.of(projectId).filter(RepositoryConnection::isIntroduced).orElseGet(() -> connectionOf(projectId));
+    }
 
-/** Asks the forge who we are and which repository has the project's address. */
+    /** Asks the forge who we are and which repository has the project's address. */
     Remote.Repository introduce(RepositoryConnection connection) {
         RepositoryAddress address = connection.address();
         Optional<GitHubApp> app = appFor(address.server())
@@ -114,8 +115,6 @@ return cached.of(projectId).filter(RepositoryConnection::isIntroduced).orElseGet
     public Forge open(RepositoryConnection connection) {
         return open(connection, connection.address().fullName());
     }
-
-    
 
     public Forge open(RepositoryConnection connection, String fullName) {
         RepositoryAddress address = connection.address().renamedTo(fullName);

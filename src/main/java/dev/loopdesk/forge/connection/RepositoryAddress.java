@@ -1,6 +1,6 @@
 package dev.loopdesk.forge.connection;
-import dev.loopdesk.forge.client.ForgeServer;
 
+import dev.loopdesk.forge.client.ForgeServer;
 import dev.loopdesk.platform.FieldCheck;
 import jakarta.persistence.Embeddable;
 import java.util.regex.Pattern;

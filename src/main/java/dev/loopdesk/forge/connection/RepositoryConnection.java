@@ -1,16 +1,14 @@
 package dev.loopdesk.forge.connection;
-import dev.loopdesk.forge.access.WebhookSecret;
-import dev.loopdesk.forge.client.ForgeServer;
-import dev.loopdesk.forge.client.Remote;
-import dev.loopdesk.platform.database.ConfigurationEntity;
-import org.hibernate.annotations.OptimisticLock;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.loopdesk.catalog.Project;
 import dev.loopdesk.catalog.ProjectForges;
+import dev.loopdesk.forge.access.WebhookSecret;
+import dev.loopdesk.forge.client.ForgeServer;
+import dev.loopdesk.forge.client.Remote;
 import dev.loopdesk.platform.Site;
-import dev.loopdesk.platform.database.Owned;
+import dev.loopdesk.platform.database.ConfigurationEntity;
 import jakarta.persistence.Entity;
 import java.time.Duration;
 import java.time.Instant;

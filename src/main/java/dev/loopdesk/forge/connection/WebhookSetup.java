@@ -1,9 +1,9 @@
 package dev.loopdesk.forge.connection;
-import dev.loopdesk.forge.client.ForgeFailure;
-import dev.loopdesk.forge.client.Forge;
 
 import dev.loopdesk.catalog.Project;
 import dev.loopdesk.catalog.Projects;
+import dev.loopdesk.forge.client.Forge;
+import dev.loopdesk.forge.client.ForgeFailure;
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.SecretBox;
 import dev.loopdesk.platform.Site;

@@ -1,12 +1,14 @@
 package dev.loopdesk.forge.web;
-import java.time.Instant;
+
 import java.io.Serializable;
+import java.time.Instant;
 
 /** Holds the record that {@link OAuthStates} keeps in a session. Stored sessions name it, so it keeps its name. */
 final class Errands {
 
-/** {@code subject} is the server or OAuth application that the redirect goes to. */
-record Errand(String state, String verifier, String subject, String projectId, Instant expiresAt) implements Serializable {}
+    /** {@code subject} is the server or OAuth application that the redirect goes to. */
+    record Errand(String state, String verifier, String subject, String projectId, Instant expiresAt)
+            implements Serializable {}
 
-private Errands() {}
+    private Errands() {}
 }

@@ -62,8 +62,7 @@ class ForgeAccessPages {
 
     @GetMapping(GitHubAppSetup.CREATED)
     String created(Caller caller, Form form, HttpSession session) {
-        app.finish(
-                caller, states.finish(session, MANIFEST, form.value("state")).subject(), form.value("code"));
+        app.finish(caller, states.finish(session, MANIFEST, form.value("state")).subject(), form.value("code"));
         return form.done(PAGE, "The GitHub App is made. Install it next.");
     }
 

@@ -1,22 +1,18 @@
 package dev.loopdesk.forge.web;
-import dev.loopdesk.forge.web.Errands.Errand;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.loopdesk.forge.web.Errands.Errand;
 import dev.loopdesk.platform.Refused;
 import jakarta.servlet.http.HttpSession;
-import java.io.Serializable;
 import java.security.MessageDigest;
 import java.time.Clock;
 import java.time.Duration;
-import java.time.Instant;
 import org.springframework.stereotype.Component;
 
 /** The {@code state} of each redirect to a forge and back. It is kept in the admin's own session and works once. */
 @Component
 class OAuthStates {
-
-    
 
     /** As long as GitHub gives for making an App. */
     private static final Duration LIFETIME = Duration.ofHours(1);

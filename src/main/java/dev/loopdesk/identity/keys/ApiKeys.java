@@ -1,9 +1,9 @@
 package dev.loopdesk.identity.keys;
-import dev.loopdesk.identity.People;
 
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
+import dev.loopdesk.identity.People;
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.FieldCheck;
 import dev.loopdesk.platform.Organization;

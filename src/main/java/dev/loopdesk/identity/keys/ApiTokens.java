@@ -1,26 +1,19 @@
 package dev.loopdesk.identity.keys;
-import dev.loopdesk.identity.Passkeys;
-import dev.loopdesk.identity.Person;
-import dev.loopdesk.identity.SignInRenewal;
-import dev.loopdesk.identity.SignIn;
-import dev.loopdesk.identity.SecondFactors;
-import dev.loopdesk.identity.ActiveSignIns;
-import dev.loopdesk.identity.keys.AccessTokens;
-import dev.loopdesk.identity.keys.ApiKeys;
-import dev.loopdesk.identity.keys.ApiKey;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.loopdesk.identity.ActiveSignIns;
+import dev.loopdesk.identity.Passkeys;
+import dev.loopdesk.identity.Person;
+import dev.loopdesk.identity.SecondFactors;
+import dev.loopdesk.identity.SignIn;
+import dev.loopdesk.identity.SignInRenewal;
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.Organizations;
 import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.SecretBox;
 import dev.loopdesk.platform.Tokens;
-import dev.loopdesk.platform.Transactions;
-import dev.loopdesk.platform.database.RowLocks;
 import io.swagger.v3.oas.annotations.media.Schema;
-import java.time.Clock;
-import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -53,7 +46,6 @@ public class ApiTokens {
     @Schema(name = "ClientToken")
     public record ForClient(String accessToken, String tokenType, long expiresIn) {}
 
-    
     private static final String HALF_FINISHED = "mfa";
     private static final Pattern STAMPED = Pattern.compile("(\\w{26})\\.([\\w-]{1,43})\\.(\\p{XDigit}{64})");
 
@@ -69,14 +61,14 @@ public class ApiTokens {
     private final SignInRenewal renewal;
 
     ApiTokens(
-            
             ActiveSignIns live,
             SecondFactors factors,
             Passkeys passkeys,
             ApiKeys keys,
             AccessTokens access,
             Organizations organizations,
-            SecretBox secrets, SignInRenewal renewal) {
+            SecretBox secrets,
+            SignInRenewal renewal) {
         this.live = live;
         this.factors = factors;
         this.passkeys = passkeys;
@@ -122,13 +114,13 @@ public class ApiTokens {
                         live.at(SignIn.Stage.SECOND_FACTOR, id).orElseThrow(expired))));
     }
 
-    
     public Issued refresh(String refreshToken) {
         return genuine(refreshToken)
                 .filter(parts -> !parts.group(2).equals(HALF_FINISHED))
                 .flatMap(parts -> organizations
                         .owning("sign_in", "id", parts.group(1))
-                        .flatMap(organization -> organization.call(() -> renewal.trade(parts.group(1), parts.group(2)).map(this::tokensFor))))
+                        .flatMap(organization -> organization.call(() ->
+                                renewal.trade(parts.group(1), parts.group(2)).map(this::tokensFor))))
                 .orElseThrow(() ->
                         Refused.unauthorized("The refresh token is wrong, expired or already used. Sign in again."));
     }
@@ -149,9 +141,18 @@ public class ApiTokens {
                 .flatMap(id -> keys.holderOfId(id, ApiKey.Scope.widestIn(claims.scope()), address));
     }
 
-    private Issued issue(SignIn.Begun signIn) { return tokensFor(renewal.first(signIn)); }
+    private Issued issue(SignIn.Begun signIn) {
+        return tokensFor(renewal.first(signIn));
+    }
 
-private Issued tokensFor(SignInRenewal.Renewed signIn) { return new Issued(access.forSignIn(signIn.caller()), stamp(signIn.signInId(), signIn.secret()), "Bearer", AccessTokens.LIFETIME.toSeconds(), signIn.person()); }
+    private Issued tokensFor(SignInRenewal.Renewed signIn) {
+        return new Issued(
+                access.forSignIn(signIn.caller()),
+                stamp(signIn.signInId(), signIn.secret()),
+                "Bearer",
+                AccessTokens.LIFETIME.toSeconds(),
+                signIn.person());
+    }
 
     /** The signature marks a token as once ours, so only a real old one can end a sign-in. */
     private String stamp(String signInId, String secret) {

@@ -2,15 +2,15 @@ package dev.loopdesk.identity.web;
 
 import dev.loopdesk.identity.AccountAdmin;
 import dev.loopdesk.identity.AccountLink;
+import dev.loopdesk.identity.ActiveSignIns;
 import dev.loopdesk.identity.Client;
 import dev.loopdesk.identity.LinkRequests;
 import dev.loopdesk.identity.LinkedIdentities;
-import dev.loopdesk.identity.ActiveSignIns;
 import dev.loopdesk.identity.Passkeys;
+import dev.loopdesk.identity.PasswordSignIn;
 import dev.loopdesk.identity.People;
 import dev.loopdesk.identity.SecondFactors;
 import dev.loopdesk.identity.SignInPolicies;
-import dev.loopdesk.identity.PasswordSignIn;
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.web.Form;
 import jakarta.servlet.http.HttpServletRequest;
@@ -71,7 +71,8 @@ class AccountPages {
     String changePassword(Caller caller, Form form, Model model, HttpServletRequest request) {
         return form.attempt(
                 () -> {
-                    passwordSignIn.changePassword(caller, form.as(PasswordSignIn.PasswordChange.class), Client.of(request));
+                    passwordSignIn.changePassword(
+                            caller, form.as(PasswordSignIn.PasswordChange.class), Client.of(request));
                     return form.done(PAGE, "Password changed. You are signed out everywhere else.");
                 },
                 () -> profile(caller, form, model));

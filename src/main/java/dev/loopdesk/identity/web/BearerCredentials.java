@@ -1,9 +1,9 @@
 package dev.loopdesk.identity.web;
 
+import dev.loopdesk.identity.ActiveSignIns;
 import dev.loopdesk.identity.keys.AccessTokens;
 import dev.loopdesk.identity.keys.ApiKeys;
 import dev.loopdesk.identity.keys.ApiTokens;
-import dev.loopdesk.identity.ActiveSignIns;
 import dev.loopdesk.platform.Organization;
 import dev.loopdesk.platform.Organizations;
 import jakarta.servlet.http.HttpServletRequest;
@@ -26,7 +26,8 @@ class BearerCredentials {
     private final ActiveSignIns signIns;
     private final Organizations organizations;
 
-    BearerCredentials(AccessTokens access, ApiTokens tokens, ApiKeys keys, ActiveSignIns signIns, Organizations organizations) {
+    BearerCredentials(
+            AccessTokens access, ApiTokens tokens, ApiKeys keys, ActiveSignIns signIns, Organizations organizations) {
         this.access = access;
         this.tokens = tokens;
         this.keys = keys;

@@ -1,15 +1,16 @@
 package dev.loopdesk.identity.web;
+
 import java.time.Duration;
-import org.springframework.web.context.request.RequestContextHolder;
-import org.springframework.beans.factory.config.BeanPostProcessor;
-import org.springframework.stereotype.Component;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
 import java.time.Instant;
 import java.util.Optional;
-import org.springframework.web.context.request.RequestAttributes;
-import org.springframework.session.SessionRepository;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.session.Session;
+import org.springframework.session.SessionRepository;
+import org.springframework.stereotype.Component;
+import org.springframework.web.context.request.RequestAttributes;
+import org.springframework.web.context.request.RequestContextHolder;
 
 /** Reads a request's session once, and writes its time of last use at most once a minute. */
 final class CachingSessionRepository<S extends Session> implements SessionRepository<CachingSessionRepository.Used<S>> {
@@ -28,61 +29,60 @@ final class CachingSessionRepository<S extends Session> implements SessionReposi
 
         @Override
         public Instant getLastAccessedTime() {
- return stored.getLastAccessedTime();
-}
+            return stored.getLastAccessedTime();
+        }
 
         @Override
         public String getId() {
- return stored.getId();
-}
+            return stored.getId();
+        }
 
         @Override
         public String changeSessionId() {
- return stored.changeSessionId();
-}
+            return stored.changeSessionId();
+        }
 
         @Override
         public <T> T getAttribute(String name) {
- return stored.getAttribute(name);
-}
+            return stored.getAttribute(name);
+        }
 
         @Override
         public Set<String> getAttributeNames() {
- return stored.getAttributeNames();
-}
+            return stored.getAttributeNames();
+        }
 
         @Override
         public void setAttribute(String name, Object value) {
- stored.setAttribute(name, value);
-}
+            stored.setAttribute(name, value);
+        }
 
         @Override
         public void removeAttribute(String name) {
- stored.removeAttribute(name);
-}
+            stored.removeAttribute(name);
+        }
 
         @Override
         public Instant getCreationTime() {
- return stored.getCreationTime();
-}
+            return stored.getCreationTime();
+        }
 
         @Override
         public void setMaxInactiveInterval(Duration interval) {
- stored.setMaxInactiveInterval(interval);
-}
+            stored.setMaxInactiveInterval(interval);
+        }
 
         @Override
         public Duration getMaxInactiveInterval() {
- return stored.getMaxInactiveInterval();
-}
+            return stored.getMaxInactiveInterval();
+        }
 
         @Override
         public boolean isExpired() {
- return stored.isExpired();
-}
+            return stored.isExpired();
+        }
     }
 
-    
     private final SessionRepository<S> store;
 
     CachingSessionRepository(SessionRepository<S> store) {
@@ -103,7 +103,8 @@ final class CachingSessionRepository<S extends Session> implements SessionReposi
     @SuppressWarnings("unchecked") // Only this method sets the attribute.
     public @Nullable Used<S> findById(String id) {
         RequestAttributes request = RequestContextHolder.getRequestAttributes();
-        Used<S> session = request == null ? null : (Used<S>) request.getAttribute(FOUND + id, RequestAttributes.SCOPE_REQUEST);
+        Used<S> session =
+                request == null ? null : (Used<S>) request.getAttribute(FOUND + id, RequestAttributes.SCOPE_REQUEST);
         if (session == null) {
             session = Optional.ofNullable(store.findById(id)).map(Used::new).orElse(null);
         }
@@ -115,7 +116,8 @@ final class CachingSessionRepository<S extends Session> implements SessionReposi
 
     @Override
     public void deleteById(String id) {
-        Optional.ofNullable(RequestContextHolder.getRequestAttributes()).ifPresent(request -> request.removeAttribute(FOUND + id, RequestAttributes.SCOPE_REQUEST));
+        Optional.ofNullable(RequestContextHolder.getRequestAttributes())
+                .ifPresent(request -> request.removeAttribute(FOUND + id, RequestAttributes.SCOPE_REQUEST));
         store.deleteById(id);
     }
 

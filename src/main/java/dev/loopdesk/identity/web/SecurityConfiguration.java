@@ -191,7 +191,7 @@ class SecurityConfiguration {
                 .logout(AbstractHttpConfigurer::disable)
                 // A guest's link is a secret, and must not travel on to other sites.
                 .headers(headers -> headers.referrerPolicy(referrer -> referrer.policy(ReferrerPolicy.SAME_ORIGIN)))
-                .exceptionHandling(
-                        refusals -> refusals.authenticationEntryPoint(securityErrors).accessDeniedHandler(securityErrors));
+                .exceptionHandling(refusals ->
+                        refusals.authenticationEntryPoint(securityErrors).accessDeniedHandler(securityErrors));
     }
 }

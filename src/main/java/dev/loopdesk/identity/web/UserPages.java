@@ -1,8 +1,8 @@
 package dev.loopdesk.identity.web;
 
 import dev.loopdesk.identity.AccountAdmin;
-import dev.loopdesk.identity.LinkedIdentities;
 import dev.loopdesk.identity.ActiveSignIns;
+import dev.loopdesk.identity.LinkedIdentities;
 import dev.loopdesk.identity.NewAccounts;
 import dev.loopdesk.identity.Person;
 import dev.loopdesk.platform.Caller;

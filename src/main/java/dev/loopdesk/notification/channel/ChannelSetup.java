@@ -1,8 +1,7 @@
 package dev.loopdesk.notification.channel;
-import dev.loopdesk.platform.database.ConfigurationEntity;
 
 import dev.loopdesk.platform.SecretBox;
-import dev.loopdesk.platform.database.Owned;
+import dev.loopdesk.platform.database.ConfigurationEntity;
 import io.swagger.v3.oas.annotations.media.Schema;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;

@@ -1,5 +1,4 @@
 package dev.loopdesk.notification.channel;
-import dev.loopdesk.platform.database.ConfigurationCache;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -10,6 +9,7 @@ import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.Role;
 import dev.loopdesk.platform.SecretBox;
 import dev.loopdesk.platform.audit.Audited;
+import dev.loopdesk.platform.database.ConfigurationCache;
 import dev.loopdesk.platform.http.AddressGuard;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
@@ -73,16 +73,20 @@ public class ChannelSetups {
     }
 
     /** Shared between threads, so not for changing. */
-public ChannelSetup of(Channel channel) { return among(cache.rows(ChannelSetup.class, ""), channel); }
+    public ChannelSetup of(Channel channel) {
+        return among(cache.rows(ChannelSetup.class, ""), channel);
+    }
 
-private static ChannelSetup among(List<ChannelSetup> stored, Channel channel) { return stored.stream()
+    private static ChannelSetup among(List<ChannelSetup> stored, Channel channel) {
+        return stored.stream()
                 .filter(setup -> setup.view().channel() == channel)
                 .findFirst()
                 .orElseGet(() -> new ChannelSetup(channel));
     }
 
     /** The chat rooms that hear of new tickets, with their URLs. */
-    public Map<Channel, String> rooms() { return cache.rows(ChannelSetup.class, "").stream()
+    public Map<Channel, String> rooms() {
+        return cache.rows(ChannelSetup.class, "").stream()
                 .filter(setup ->
                         setup.view().channel().postsToUrl() && setup.view().hasSecret())
                 .collect(Collectors.toMap(setup -> setup.view().channel(), setup -> setup.secret(secrets)
@@ -94,7 +98,8 @@ private static ChannelSetup among(List<ChannelSetup> stored, Channel channel) { 
         return Channel.OUTWARD.stream().map(channel -> of(channel).view()).toList();
     }
 
-    @Audited("channel.changed") @Transactional
+    @Audited("channel.changed")
+    @Transactional
     public ChannelSetup.View change(Caller caller, Channel channel, Change change) {
         caller.require(Role.ADMIN);
         if (channel == Channel.IN_APP) {

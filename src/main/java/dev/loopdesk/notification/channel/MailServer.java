@@ -1,8 +1,4 @@
 package dev.loopdesk.notification.channel;
-import java.util.concurrent.TimeUnit;
-import org.springframework.beans.factory.DisposableBean;
-import org.springframework.scheduling.annotation.Scheduled;
-import dev.loopdesk.platform.Transactions;
 
 import dev.loopdesk.platform.Install;
 import dev.loopdesk.platform.Site;
@@ -13,14 +9,14 @@ import jakarta.mail.internet.MimeMessage;
 import jakarta.mail.util.StreamProvider;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import org.eclipse.angus.mail.smtp.SMTPAddressFailedException;
 import org.eclipse.angus.mail.smtp.SMTPSendFailedException;
 import org.eclipse.angus.mail.util.MailStreamProvider;
+import org.springframework.beans.factory.DisposableBean;
 import org.springframework.core.NestedExceptionUtils;
-import org.springframework.mail.MailException;
-import org.springframework.mail.MailSendException;
-import org.springframework.mail.javamail.JavaMailSenderImpl;
+import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Component;
 
 /** Hands mail to the SMTP server. */
@@ -57,7 +53,8 @@ public class MailServer implements DisposableBean {
     /** An empty mail from us. */
     MimeMessage begin() throws DeliveryFailure {
         try {
-            MimeMessage message = connections.orElseThrow(() -> new DeliveryFailure("No mail server is set.", false))
+            MimeMessage message = connections
+                    .orElseThrow(() -> new DeliveryFailure("No mail server is set.", false))
                     .newMessage();
             message.setFrom(from);
             return message;
@@ -70,13 +67,20 @@ public class MailServer implements DisposableBean {
         Transactions.expectNone("Sending a mail");
         try {
             connections.orElseThrow().send(message);
-        } catch (MessagingException e) { throw DeliveryFailure.byMail(e, refusesThisMail(e)); } }
+        } catch (MessagingException e) {
+            throw DeliveryFailure.byMail(e, refusesThisMail(e));
+        }
+    }
 
-@Scheduled(fixedDelay = 5, timeUnit = TimeUnit.SECONDS)
-void closeIdleConnections() { connections.ifPresent(SmtpConnections::closeIdle); }
+    @Scheduled(fixedDelay = 5, timeUnit = TimeUnit.SECONDS)
+    void closeIdleConnections() {
+        connections.ifPresent(SmtpConnections::closeIdle);
+    }
 
-@Override
-public void destroy() { connections.ifPresent(SmtpConnections::closeAll); }
+    @Override
+    public void destroy() {
+        connections.ifPresent(SmtpConnections::closeAll);
+    }
 
     /** A refused recipient or content is final. Our sign-in, sender or quota will be mended, so the mail waits. */
     private static boolean refusesThisMail(Throwable failure) {

@@ -31,7 +31,8 @@ public class ProviderHttp {
     }
 
     /** Returns whatever was answered. Redirects are not followed. */
-    public HttpAnswer send(String url, String body, ContentType type, Map<String, String> headers) throws DeliveryFailure {
+    public HttpAnswer send(String url, String body, ContentType type, Map<String, String> headers)
+            throws DeliveryFailure {
         Optional<String> objection = guard.objectionToEndpoint(url);
         if (objection.isPresent()) {
             throw new DeliveryFailure(objection.get(), true);

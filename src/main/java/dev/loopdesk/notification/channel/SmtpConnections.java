@@ -1,12 +1,13 @@
 package dev.loopdesk.notification.channel;
-import jakarta.mail.internet.MimeMessage;
+
 import jakarta.mail.MessagingException;
-import org.springframework.mail.javamail.JavaMailSenderImpl;
-import java.time.Duration;
-import java.util.function.Predicate;
-import java.util.concurrent.ConcurrentLinkedDeque;
-import java.util.Deque;
 import jakarta.mail.Transport;
+import jakarta.mail.internet.MimeMessage;
+import java.time.Duration;
+import java.util.Deque;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.function.Predicate;
+import org.springframework.mail.javamail.JavaMailSenderImpl;
 
 /** Keeps connections to the mail server open for a few seconds, so that one carries many mails. */
 final class SmtpConnections {
@@ -33,7 +34,9 @@ final class SmtpConnections {
         // Saving makes up a new id.
         String id = message.getMessageID();
         message.saveChanges();
-        if (id != null) { message.setHeader("Message-ID", id); }
+        if (id != null) {
+            message.setHeader("Message-ID", id);
+        }
         Connection connection = borrow();
         boolean reusable = false;
         try {

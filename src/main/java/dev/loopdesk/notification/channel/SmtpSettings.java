@@ -34,7 +34,7 @@ final class SmtpSettings {
             sender.setPassword(install.secret("SMTP_PASS").orElse(null));
             Properties smtp = sender.getJavaMailProperties();
             smtp.put("mail.smtp.localhost", site.host());
-smtp.put("mail.smtp.quitwait", "false");
+            smtp.put("mail.smtp.quitwait", "false");
             Stream.of("connectiontimeout", "timeout", "writetimeout")
                     .forEach(name -> smtp.put("mail.smtp." + name, TIMEOUT_MILLIS));
             List<String> switches =

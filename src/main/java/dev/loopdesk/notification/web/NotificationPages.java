@@ -1,8 +1,8 @@
 package dev.loopdesk.notification.web;
 
 import dev.loopdesk.notification.Bell;
-import dev.loopdesk.notification.NotificationPreferences;
 import dev.loopdesk.notification.Devices;
+import dev.loopdesk.notification.NotificationPreferences;
 import dev.loopdesk.notification.Preferences;
 import dev.loopdesk.notification.Template;
 import dev.loopdesk.notification.channel.Channel;
@@ -102,7 +102,8 @@ class NotificationPages {
     }
 
     private static Preferences.ChannelChange changeOf(Channel channel, Form form) {
-        var quiet = new NotificationPreferences.QuietHours(form.value(field(channel, "start")), form.value(field(channel, "end")));
+        var quiet = new NotificationPreferences.QuietHours(
+                form.value(field(channel, "start")), form.value(field(channel, "end")));
         return new Preferences.ChannelChange(
                 form.has(field(channel, "enabled"), "true"),
                 Optional.of(quiet).filter(hours -> !(hours.start() + hours.end()).isBlank()),

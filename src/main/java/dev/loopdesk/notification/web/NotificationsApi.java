@@ -1,11 +1,11 @@
 package dev.loopdesk.notification.web;
 
 import dev.loopdesk.notification.Bell;
-import dev.loopdesk.notification.NotificationPreferences;
 import dev.loopdesk.notification.Delivery;
 import dev.loopdesk.notification.DeliveryLog;
 import dev.loopdesk.notification.Device;
 import dev.loopdesk.notification.Devices;
+import dev.loopdesk.notification.NotificationPreferences;
 import dev.loopdesk.notification.Preferences;
 import dev.loopdesk.notification.TemplateAdmin;
 import dev.loopdesk.notification.channel.Channel;

@@ -1,11 +1,10 @@
 package dev.loopdesk.notification.webhook;
-import dev.loopdesk.platform.database.ConfigurationEntity;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.loopdesk.platform.SecretBox;
-import dev.loopdesk.platform.database.Owned;
+import dev.loopdesk.platform.database.ConfigurationEntity;
 import io.swagger.v3.oas.annotations.media.Schema;
 import jakarta.persistence.Entity;
 import java.time.Duration;

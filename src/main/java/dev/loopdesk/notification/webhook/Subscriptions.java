@@ -1,5 +1,4 @@
 package dev.loopdesk.notification.webhook;
-import dev.loopdesk.platform.database.ConfigurationCache;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -16,6 +15,7 @@ import dev.loopdesk.platform.SecretBox;
 import dev.loopdesk.platform.Site;
 import dev.loopdesk.platform.Text;
 import dev.loopdesk.platform.audit.Audited;
+import dev.loopdesk.platform.database.ConfigurationCache;
 import dev.loopdesk.platform.http.AddressGuard;
 import dev.loopdesk.platform.paging.Paged;
 import dev.loopdesk.platform.paging.Paging;
@@ -28,7 +28,6 @@ import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 
@@ -85,7 +84,8 @@ public class Subscriptions {
             SecretBox secrets,
             ObjectMapper json,
             Site site,
-            Clock clock, ConfigurationCache cache) {
+            Clock clock,
+            ConfigurationCache cache) {
         this.store = store;
         this.outbox = outbox;
         this.log = log;
@@ -158,7 +158,8 @@ public class Subscriptions {
         return post(subscription, TicketEvent.sample(type, site, clock.instant()), null);
     }
 
-    public void queue(TicketEvent event) { cache.rows(Subscription.class, "order by id").stream()
+    public void queue(TicketEvent event) {
+        cache.rows(Subscription.class, "order by id").stream()
                 .map(subscription -> subscription.view(secrets, null))
                 .filter(subscription -> event.event().isAmong(subscription.events()))
                 .forEach(subscription ->

@@ -21,7 +21,8 @@ import org.springframework.stereotype.Component;
 
 /** Posts JSON. A subscription's is signed by the Standard Webhooks specification, and tried again whatever the answer. */
 @Component
-record WebhookSender(ProviderHttp http, Subscription.Store subscriptions, SecretBox secrets, ObjectMapper json, Clock clock)
+record WebhookSender(
+        ProviderHttp http, Subscription.Store subscriptions, SecretBox secrets, ObjectMapper json, Clock clock)
         implements Sender {
 
     @Override

@@ -1,20 +1,22 @@
 package dev.loopdesk.platform.database;
+
 import static java.util.Objects.requireNonNull;
-import org.springframework.transaction.support.TransactionSynchronizationManager;
+
 import dev.loopdesk.platform.Organization;
-import java.util.List;
-import java.util.function.Supplier;
-import java.util.Map;
-import org.springframework.stereotype.Component;
 import jakarta.persistence.EntityManager;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import org.springframework.jdbc.core.ConnectionCallback;
-import org.springframework.jdbc.core.JdbcTemplate;
-import org.hibernate.persister.entity.EntityPersister;
-import org.hibernate.engine.spi.SessionImplementor;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.hibernate.Session;
 import org.hibernate.SessionFactory;
+import org.hibernate.engine.spi.SessionImplementor;
+import org.hibernate.persister.entity.EntityPersister;
+import org.springframework.jdbc.core.ConnectionCallback;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.stereotype.Component;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
 
 /**
  * Keeps each organization's configuration in memory, under the version on the organization's row. Triggers raise that
@@ -29,14 +31,13 @@ public class ConfigurationCache {
     private record Snapshot(long version, Map<String, Object> values) {}
 
     private final Map<String, Snapshot> byOrganization = new ConcurrentHashMap<>();
-        private final EntityManager entities;
+    private final EntityManager entities;
     private final JdbcTemplate database;
 
     ConfigurationCache(EntityManager entities, JdbcTemplate database) {
         this.entities = entities;
         this.database = database;
     }
-
 
     /** {@code clauses} is the HQL that follows "from Entity". */
     public <T extends ConfigurationEntity> List<T> rows(Class<T> type, String clauses) {
@@ -68,22 +69,25 @@ public class ConfigurationCache {
     private Optional<Snapshot> snapshot() {
         return Organization.currentIfUpToDate()
                 .filter(organization -> !hasUnwrittenChange())
-                .map(organization -> byOrganization.compute(organization.id(), (id, known) ->
-                        known != null && known.version() >= organization.configurationVersion()
+                .map(organization -> byOrganization.compute(
+                        organization.id(),
+                        (id, known) -> known != null && known.version() >= organization.configurationVersion()
                                 ? known
                                 : new Snapshot(organization.configurationVersion(), new ConcurrentHashMap<>())));
     }
 
     /** Hibernate notices a changed entity only when it flushes. */
     private boolean hasUnwrittenChange() {
-        if (!TransactionSynchronizationManager.isActualTransactionActive() || TransactionSynchronizationManager.isCurrentTransactionReadOnly()) {
+        if (!TransactionSynchronizationManager.isActualTransactionActive()
+                || TransactionSynchronizationManager.isCurrentTransactionReadOnly()) {
             return false;
         }
         SessionImplementor session = entities.unwrap(SessionImplementor.class);
         for (var loaded : session.getPersistenceContextInternal().reentrantSafeEntityEntries()) {
             Object[] before = loaded.getValue().getLoadedState();
             EntityPersister mapping = loaded.getValue().getPersister();
-            if (loaded.getKey() instanceof ConfigurationEntity row && before != null
+            if (loaded.getKey() instanceof ConfigurationEntity row
+                    && before != null
                     && mapping.findDirty(mapping.getValues(row), before, row, session) != null) {
                 return true;
             }
@@ -96,7 +100,9 @@ public class ConfigurationCache {
         SessionFactory sessions = entities.getEntityManagerFactory().unwrap(SessionFactory.class);
         return requireNonNull(database.execute((ConnectionCallback<List<T>>) connection -> {
             try (Session session = sessions.withOptions().connection(connection).openSession()) {
-                return session.createSelectionQuery(query, type).setReadOnly(true).getResultList();
+                return session.createSelectionQuery(query, type)
+                        .setReadOnly(true)
+                        .getResultList();
             }
         }));
     }

@@ -1,7 +1,8 @@
 package dev.loopdesk.platform.database;
+
 import dev.loopdesk.platform.Organization;
-import jakarta.persistence.PrePersist;
 import jakarta.persistence.MappedSuperclass;
+import jakarta.persistence.PrePersist;
 import jakarta.persistence.PreRemove;
 import jakarta.persistence.PreUpdate;
 

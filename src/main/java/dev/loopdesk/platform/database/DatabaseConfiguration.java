@@ -1,21 +1,16 @@
 package dev.loopdesk.platform.database;
-import org.jspecify.annotations.Nullable;
-import org.hibernate.Interceptor;
-import java.util.List;
-import org.hibernate.jpa.boot.spi.JpaSettings;
-import org.hibernate.jpa.boot.spi.IntegratorProvider;
 
 import dev.loopdesk.platform.DataDirectory;
 import dev.loopdesk.platform.Install;
-import dev.loopdesk.platform.Organization;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
+import org.hibernate.Interceptor;
 import org.hibernate.cfg.AvailableSettings;
-import org.hibernate.context.spi.CurrentTenantIdentifierResolver;
 import org.hibernate.jpa.boot.spi.IntegratorProvider;
 import org.hibernate.jpa.boot.spi.JpaSettings;
+import org.jspecify.annotations.Nullable;
 import org.springframework.boot.autoconfigure.jdbc.JdbcConnectionDetails;
 import org.springframework.boot.autoconfigure.orm.jpa.HibernatePropertiesCustomizer;
 import org.springframework.boot.autoconfigure.transaction.TransactionManagerCustomizer;
@@ -39,21 +34,24 @@ class DatabaseConfiguration {
                 manager.setTransactionSynchronization(JpaTransactionManager.SYNCHRONIZATION_ON_ACTUAL_TRANSACTION);
     }
 
-    
-
-/** Ids are ours, so Hibernate would ask the database whether a cached row that a ticket refers to is stored. */
-@Bean
-HibernatePropertiesCustomizer knownToBeStored() {
-return properties -> properties.put(AvailableSettings.INTERCEPTOR, new Interceptor() {
-@Override
-public @Nullable Boolean isTransient(Object entity) { return entity instanceof Owned row ? row.isNew() : null; }
-});
-}
+    /** Ids are ours, so Hibernate would ask the database whether a cached row that a ticket refers to is stored. */
+    @Bean
+    HibernatePropertiesCustomizer knownToBeStored() {
+        return properties -> properties.put(AvailableSettings.INTERCEPTOR, new Interceptor() {
+            @Override
+            public @Nullable Boolean isTransient(Object entity) {
+                return entity instanceof Owned row ? row.isNew() : null;
+            }
+        });
+    }
 
     @Bean
     HibernatePropertiesCustomizer rulesForEveryEntity() {
-var scope = new OrganizationScope();
-IntegratorProvider provider = () -> List.of(scope, new ChangedColumnsOnly());
-return properties -> { properties.put(JpaSettings.INTEGRATOR_PROVIDER, provider); properties.put(AvailableSettings.STATEMENT_INSPECTOR, scope); };
-}
+        var scope = new OrganizationScope();
+        IntegratorProvider provider = () -> List.of(scope, new ChangedColumnsOnly());
+        return properties -> {
+            properties.put(JpaSettings.INTEGRATOR_PROVIDER, provider);
+            properties.put(AvailableSettings.STATEMENT_INSPECTOR, scope);
+        };
+    }
 }

@@ -1,11 +1,12 @@
 package dev.loopdesk.platform.database;
-import org.hibernate.integrator.spi.Integrator;
+
+import dev.loopdesk.platform.Organization;
 import org.hibernate.boot.Metadata;
-import org.hibernate.service.spi.SessionFactoryServiceRegistry;
 import org.hibernate.boot.spi.BootstrapContext;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
-import dev.loopdesk.platform.Organization;
+import org.hibernate.integrator.spi.Integrator;
 import org.hibernate.resource.jdbc.spi.StatementInspector;
+import org.hibernate.service.spi.SessionFactoryServiceRegistry;
 
 /**
  * Keeps every statement about an {@link Owned} entity to the current organization, by writing its id into the finished
@@ -16,14 +17,15 @@ final class OrganizationScope implements Integrator, StatementInspector {
     private static final String PLACEHOLDER = "'$current_organization'";
 
     @Override
-public void integrate(Metadata metadata, BootstrapContext context, SessionFactoryImplementor factory) {
-metadata.getEntityBindings().forEach(entity -> entity.getRootClass().setWhere("organization_id = " + PLACEHOLDER));
-}
+    public void integrate(Metadata metadata, BootstrapContext context, SessionFactoryImplementor factory) {
+        metadata.getEntityBindings()
+                .forEach(entity -> entity.getRootClass().setWhere("organization_id = " + PLACEHOLDER));
+    }
 
-@Override
-public void disintegrate(SessionFactoryImplementor factory, SessionFactoryServiceRegistry services) {
-// It holds nothing.
-}
+    @Override
+    public void disintegrate(SessionFactoryImplementor factory, SessionFactoryServiceRegistry services) {
+        // It holds nothing.
+    }
 
     @Override
     public String inspect(String sql) {

@@ -1,29 +1,26 @@
 package dev.loopdesk.platform.database;
-import dev.loopdesk.platform.Organization;
-import jakarta.persistence.Column;
-import jakarta.persistence.Version;
 
 import com.github.f4b6a3.ulid.UlidCreator;
+import dev.loopdesk.platform.Organization;
+import jakarta.persistence.Column;
 import jakarta.persistence.Id;
 import jakarta.persistence.MappedSuperclass;
 import jakarta.persistence.PostLoad;
 import jakarta.persistence.PrePersist;
 import jakarta.persistence.Transient;
 import jakarta.persistence.Version;
-import org.hibernate.annotations.TenantId;
 import org.jspecify.annotations.Nullable;
 import org.springframework.data.domain.Persistable;
 
 /** A row that belongs to an organization. Its id is a ULID, so ids sort in the order they were made. */
 @MappedSuperclass
-
 public abstract class Owned implements Persistable<String> {
 
     @Id
     private String id = UlidCreator.getMonotonicUlid().toString();
 
     @SuppressWarnings("UnusedVariable") // Hibernate reads it.
-@Column(updatable = false)
+    @Column(updatable = false)
     private @Nullable String organizationId;
 
     /** A write whose row has changed since it was read fails, and its transaction is run again. */
@@ -57,10 +54,13 @@ public abstract class Owned implements Persistable<String> {
     }
 
     @PrePersist
-void joinOrganization() { organizationId = Organization.currentId(); stored = true; }
+    void joinOrganization() {
+        organizationId = Organization.currentId();
+        stored = true;
+    }
 
-@PostLoad
-void markStored() {
+    @PostLoad
+    void markStored() {
         stored = true;
     }
 }

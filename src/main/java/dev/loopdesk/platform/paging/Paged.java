@@ -1,6 +1,7 @@
 package dev.loopdesk.platform.paging;
 
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -29,12 +30,16 @@ public record Paged<T>(
 
     /** A page of a list that is short enough to be read whole. */
     public static <T> Paged<T> slice(List<T> all, Paging paging) {
+        return slice(all.size(), paging, all::subList);
+    }
+
+    /** {@code rows} loads the page, from one index up to but not including the other. */
+    public static <T> Paged<T> slice(int total, Paging paging, BiFunction<Integer, Integer, List<T>> rows) {
         int from = Math.min(
-                all.size(),
+                total,
                 paging.position(OFFSET).map(at -> Integer.parseInt(at.group())).orElse(paging.offset()));
-        int to = Math.min(all.size(), from + paging.perPage());
-        return of(
-                all.subList(from, to), paging, all.size(), to < all.size() ? Paging.encode(String.valueOf(to)) : null);
+        int to = Math.min(total, from + paging.perPage());
+        return of(rows.apply(from, to), paging, total, to < total ? Paging.encode(String.valueOf(to)) : null);
     }
 
     public <R> Paged<R> map(Function<T, R> view) {

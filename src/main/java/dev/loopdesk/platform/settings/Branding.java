@@ -1,11 +1,11 @@
 package dev.loopdesk.platform.settings;
-import dev.loopdesk.platform.database.ConfigurationCache;
 
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.Organization;
 import dev.loopdesk.platform.Role;
 import dev.loopdesk.platform.Tokens;
 import dev.loopdesk.platform.audit.Audited;
+import dev.loopdesk.platform.database.ConfigurationCache;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +33,8 @@ public class Branding {
     }
 
     public View current() {
-        return cache.value("branding", View.class, () -> database.sql("select site_name, logo_version from settings where organization_id = ?")
+        return cache.value("branding", View.class, () -> database.sql(
+                        "select site_name, logo_version from settings where organization_id = ?")
                 .param(Organization.currentId())
                 .query(View.class)
                 .optional()
@@ -64,6 +65,7 @@ public class Branding {
         database.sql("update settings set logo_type = ?, logo = ?, logo_version = ? where organization_id = ?")
                 .params(type, content, version, Organization.currentId())
                 .update();
-        Organization.noteChangedConfiguration(); return current();
+        Organization.noteChangedConfiguration();
+        return current();
     }
 }

@@ -1,7 +1,6 @@
 package dev.loopdesk.platform.settings;
-import dev.loopdesk.platform.database.ConfigurationEntity;
 
-import dev.loopdesk.platform.database.Owned;
+import dev.loopdesk.platform.database.ConfigurationEntity;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Table;
 import java.time.Duration;

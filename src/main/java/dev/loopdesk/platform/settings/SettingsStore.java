@@ -1,10 +1,10 @@
 package dev.loopdesk.platform.settings;
-import dev.loopdesk.platform.database.ConfigurationCache;
 
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.Organization;
 import dev.loopdesk.platform.Role;
 import dev.loopdesk.platform.audit.Audited;
+import dev.loopdesk.platform.database.ConfigurationCache;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.LockModeType;
 import org.springframework.context.ApplicationEventPublisher;
@@ -34,7 +34,8 @@ public class SettingsStore {
         return current();
     }
 
-    @Audited("settings.changed") @Transactional
+    @Audited("settings.changed")
+    @Transactional
     public Settings change(Caller caller, Settings.Change change) {
         caller.require(Role.ADMIN);
         SettingsRow row = lockedRow();

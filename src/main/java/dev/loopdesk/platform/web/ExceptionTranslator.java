@@ -46,7 +46,8 @@ class ExceptionTranslator implements ErrorController {
     @ExceptionHandler
     void inController(Exception failure, HttpServletRequest request, HttpServletResponse response) throws IOException {
         // A broken pipe may also be the database's, and that must not pass for success.
-        if (!FaultIsolation.isDatabaseDown(failure) && DisconnectedClientHelper.isClientDisconnectedException(failure)) {
+        if (!FaultIsolation.isDatabaseDown(failure)
+                && DisconnectedClientHelper.isClientDisconnectedException(failure)) {
             return;
         }
         if (failure instanceof ErrorResponse standard) {

@@ -9,7 +9,6 @@ import dev.loopdesk.platform.web.Form;
 import dev.loopdesk.ticket.Attachments;
 import dev.loopdesk.ticket.Conversation;
 import dev.loopdesk.ticket.MailIntake;
-import dev.loopdesk.ticket.TicketMerger;
 import dev.loopdesk.ticket.Rating;
 import dev.loopdesk.ticket.Ratings;
 import dev.loopdesk.ticket.TicketCommands;
@@ -17,6 +16,8 @@ import dev.loopdesk.ticket.TicketCommands.Outcome;
 import dev.loopdesk.ticket.TicketCommands.Reason;
 import dev.loopdesk.ticket.TicketEdits;
 import dev.loopdesk.ticket.TicketLinks;
+import dev.loopdesk.ticket.TicketMerger;
+import dev.loopdesk.ticket.TicketQueries;
 import dev.loopdesk.ticket.TicketThread;
 import dev.loopdesk.ticket.TicketView;
 import dev.loopdesk.ticket.Trash;
@@ -42,6 +43,7 @@ class TicketActions {
     private final TicketMerger merger;
     private final Trash trash;
     private final MailIntake mailIntake;
+    private final TicketQueries reading;
 
     TicketActions(
             Conversation conversation,
@@ -53,7 +55,8 @@ class TicketActions {
             TicketLinks links,
             TicketMerger merger,
             Trash trash,
-            MailIntake mailIntake) {
+            MailIntake mailIntake,
+            TicketQueries reading) {
         this.conversation = conversation;
         this.attachments = attachments;
         this.ratings = ratings;
@@ -64,6 +67,7 @@ class TicketActions {
         this.merger = merger;
         this.trash = trash;
         this.mailIntake = mailIntake;
+        this.reading = reading;
     }
 
     /** The page's editable fields, with the values they have now. */
@@ -94,8 +98,8 @@ class TicketActions {
         return values;
     }
 
-    String work(Caller caller, TicketThread thread, String action, Form form) {
-        String id = thread.ticket().id();
+    String work(Caller caller, String number, String action, Form form) {
+        String id = reading.idOf(caller, number);
         return switch (action) {
             case "reply" ->
                 conversation
@@ -121,6 +125,7 @@ class TicketActions {
             case "delete-file" -> after(() -> attachments.remove(caller, id, form.value("file_id")), "File deleted.");
             case "rate" -> after(() -> ratings.rate(caller, id, form.as(Rating.class)), "Thank you for your rating.");
             case "edit" -> {
+                TicketThread thread = reading.thread(caller, number);
                 form.requireStill(thread.forStaff() ? editableIn(thread) : Map.of());
                 TicketEdits.Edit edit = form.changesAs(TicketEdits.Edit.class);
                 edits.warningFor(caller, id, edit).ifPresent(warning -> requireConfirmed(form, "project_id", warning));
@@ -159,8 +164,7 @@ class TicketActions {
             case "unlink" -> after(() -> links.remove(caller, id, form.value("link_id")), "Link removed.");
             case "merge" -> {
                 TicketMerger.Input input = form.as(TicketMerger.Input.class);
-                merger.warningFor(caller, id, input)
-                        .ifPresent(warning -> requireConfirmed(form, "target_id", warning));
+                merger.warningFor(caller, id, input).ifPresent(warning -> requireConfirmed(form, "target_id", warning));
                 yield "Merged into %s."
                         .formatted(merger.merge(caller, id, input).number());
             }

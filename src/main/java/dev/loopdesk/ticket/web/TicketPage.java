@@ -93,8 +93,7 @@ class TicketPage {
     @PostMapping("/{action:reply|edit-reply|delete-reply|delete-file|rate|edit|approve|reject|resolve|close|reopen}")
     String act(Caller caller, @PathVariable String number, @PathVariable String action, Form form, Model model) {
         return form.attempt(
-                () -> form.done(
-                        "/tickets/" + number, actions.work(caller, reading.thread(caller, number), action, form)),
+                () -> form.done("/tickets/" + number, actions.work(caller, number, action, form)),
                 () -> show(caller, number, form, model));
     }
 

@@ -105,7 +105,7 @@ class TicketsApi {
     @GetMapping("/{id}/replies")
     @Operation(summary = "List replies, oldest first", description = "Only staff get internal notes.")
     Paged<Reply.View> listReplies(Caller caller, @PathVariable String id, Paging paging) {
-        return Paged.slice(reading.replies(caller, id), paging);
+        return reading.replies(caller, id, paging);
     }
 
     @PostMapping("/{id}/replies")

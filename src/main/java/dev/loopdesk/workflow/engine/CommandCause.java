@@ -1,7 +1,8 @@
 package dev.loopdesk.workflow.engine;
+
 import dev.loopdesk.ticket.Cause;
-import org.jspecify.annotations.Nullable;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Carries a {@link Cause} across the engine, which passes no arguments from a command to the steps that it runs. */
 public final class CommandCause {
@@ -29,9 +30,11 @@ public final class CommandCause {
         });
     }
 
-    static boolean isGiven() { return RUNNING.get() != null; }
+    static boolean isGiven() {
+        return RUNNING.get() != null;
+    }
 
-/** The system, if a timer or another ticket's signal has moved this ticket's process. */
+    /** The system, if a timer or another ticket's signal has moved this ticket's process. */
     public static Cause of(String ticketId) {
         Running running = RUNNING.get();
         return running != null && running.ticketId().equals(ticketId) ? running.cause() : Cause.SYSTEM;

@@ -26,15 +26,22 @@ public class Engine {
     }
 
     public <T> T call(Function<ProcessEngine, T> command) {
-// An engine command further up this thread may belong to another transaction.
-ProcessEngineContext.requiresNew();
-try { return asLoopdesk(command); } finally { ProcessEngineContext.clear(); }
-}
+        // An engine command further up this thread may belong to another transaction.
+        ProcessEngineContext.requiresNew();
+        try {
+            return asLoopdesk(command);
+        } finally {
+            ProcessEngineContext.clear();
+        }
+    }
 
-/** From inside an engine command, whose unwritten changes the calls then see. */
-void runInThisCommand(Consumer<ProcessEngine> calls) {
-asLoopdesk(camunda -> { calls.accept(camunda); return true; });
-}
+    /** From inside an engine command, whose unwritten changes the calls then see. */
+    void runInThisCommand(Consumer<ProcessEngine> calls) {
+        asLoopdesk(camunda -> {
+            calls.accept(camunda);
+            return true;
+        });
+    }
 
     public void run(Consumer<ProcessEngine> command) {
         call(processEngine -> {
@@ -45,12 +52,17 @@ asLoopdesk(camunda -> { calls.accept(camunda); return true; });
 
     /** Several calls as one command, which reads each row once and writes at its end. */
     public <T> T callAsOne(Function<ProcessEngine, T> calls) {
-return call(camunda -> ((ProcessEngineConfigurationImpl) camunda.getProcessEngineConfiguration()).getCommandExecutorTxRequired().execute(context -> calls.apply(camunda)));
-}
+        return call(camunda -> ((ProcessEngineConfigurationImpl) camunda.getProcessEngineConfiguration())
+                .getCommandExecutorTxRequired()
+                .execute(context -> calls.apply(camunda)));
+    }
 
-public void runAsOne(Consumer<ProcessEngine> calls) {
-callAsOne(camunda -> { calls.accept(camunda); return true; });
-}
+    public void runAsOne(Consumer<ProcessEngine> calls) {
+        callAsOne(camunda -> {
+            calls.accept(camunda);
+            return true;
+        });
+    }
 
     /** Who is driving the engine through Tasklist, Cockpit or its REST API. Empty when Loopdesk itself is. */
     public Optional<Caller> driver() {
@@ -58,12 +70,16 @@ callAsOne(camunda -> { calls.accept(camunda); return true; });
                 .filter(caller -> engine.getObject().getIdentityService().getCurrentAuthentication() != null);
     }
 
-private <T> T asLoopdesk(Function<ProcessEngine, T> command) {
-IdentityService identities = engine.getObject().getIdentityService();
-Authentication signedIn = identities.getCurrentAuthentication();
-identities.clearAuthentication();
-try { return command.apply(engine.getObject()); }
-catch (OptimisticLockingException e) { throw new OptimisticLockingFailureException("The process moved on meanwhile", e); }
-finally { identities.setAuthentication(signedIn); }
-}
+    private <T> T asLoopdesk(Function<ProcessEngine, T> command) {
+        IdentityService identities = engine.getObject().getIdentityService();
+        Authentication signedIn = identities.getCurrentAuthentication();
+        identities.clearAuthentication();
+        try {
+            return command.apply(engine.getObject());
+        } catch (OptimisticLockingException e) {
+            throw new OptimisticLockingFailureException("The process moved on meanwhile", e);
+        } finally {
+            identities.setAuthentication(signedIn);
+        }
+    }
 }

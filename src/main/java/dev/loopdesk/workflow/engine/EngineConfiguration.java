@@ -1,15 +1,13 @@
 package dev.loopdesk.workflow.engine;
-import dev.loopdesk.platform.database.ConfigurationCache;
-import org.camunda.bpm.engine.ProcessEngineConfiguration;
 
 import dev.loopdesk.identity.People;
 import dev.loopdesk.platform.Site;
-import dev.loopdesk.platform.database.QueryPlans;
+import dev.loopdesk.platform.database.ConfigurationCache;
 import java.time.Clock;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.camunda.bpm.engine.ProcessEngineConfiguration;
 import org.camunda.bpm.engine.delegate.JavaDelegate;
 import org.camunda.bpm.engine.impl.cfg.ProcessEnginePlugin;
 import org.camunda.bpm.engine.impl.jobexecutor.JobExecutor;
@@ -27,7 +25,8 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 
 /** The settings of the engine itself. The other packages add theirs through plugins of their own. */
-@Configuration(proxyBeanMethods = false) class EngineConfiguration {
+@Configuration(proxyBeanMethods = false)
+class EngineConfiguration {
 
     /** Asking for Flyway's initializer makes the engine wait for its tables. */
     @Bean
@@ -36,7 +35,8 @@ import org.springframework.context.annotation.Configuration;
             Clock clock,
             People people,
             TeamGroups teams,
-             VariableUpdater variables, ConfigurationCache cache, 
+            VariableUpdater variables,
+            ConfigurationCache cache,
             ApplicationContext context,
             Map<String, JavaDelegate> steps) {
         // The engine reads its time through Joda. From here on, it and Loopdesk share one clock.
@@ -49,21 +49,20 @@ import org.springframework.context.annotation.Configuration;
                 engine.setIdentityProviderSessionFactory(new EngineIdentities(people, teams));
                 // There is no admin group, since its members would see the tasks of every tenant.
                 engine.setTenantIdProvider(new OrganizationTenants());
-                
-                
-new EngineShortcuts(cache).applyTo(engine);
-variables.applyTo(engine);
+
+                new EngineShortcuts(cache).applyTo(engine);
+                variables.applyTo(engine);
 
                 engine.setDeserializationTypeValidationEnabled(true);
                 engine.setStandaloneTasksEnabled(false);
                 engine.setCmmnEnabled(false);
                 engine.setExpressionManager(new SpringExpressionManager(context, new HashMap<>(steps)));
-                
+
                 engine.setCustomHistoryLevels(List.of(new LeanHistory()));
-// A removal time would be written into fifteen tables whenever a process ends.
-engine.setHistoryRemovalTimeStrategy(ProcessEngineConfiguration.HISTORY_REMOVAL_TIME_STRATEGY_NONE);
-engine.setHistoryCleanupStrategy(ProcessEngineConfiguration.HISTORY_CLEANUP_STRATEGY_END_TIME_BASED);
-engine.setHistoryTimeToLive("180");
+                // A removal time would be written into fifteen tables whenever a process ends.
+                engine.setHistoryRemovalTimeStrategy(ProcessEngineConfiguration.HISTORY_REMOVAL_TIME_STRATEGY_NONE);
+                engine.setHistoryCleanupStrategy(ProcessEngineConfiguration.HISTORY_CLEANUP_STRATEGY_END_TIME_BASED);
+                engine.setHistoryTimeToLive("180");
                 engine.setHistoryCleanupBatchWindowStartTime("01:00");
                 engine.setHistoryCleanupBatchWindowEndTime("05:00");
             }

@@ -1,41 +1,45 @@
 package dev.loopdesk.workflow.engine;
-import org.camunda.bpm.engine.impl.history.producer.CacheAwareHistoryEventProducer;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import org.camunda.bpm.engine.impl.cfg.ProcessEngineConfigurationImpl;
+
 import dev.loopdesk.platform.database.ConfigurationCache;
-import org.camunda.bpm.engine.runtime.Incident;
-import org.camunda.bpm.engine.impl.event.EventType;
+import java.util.List;
+import java.util.function.Supplier;
+import org.camunda.bpm.engine.impl.cfg.ProcessEngineConfigurationImpl;
 import org.camunda.bpm.engine.impl.context.Context;
 import org.camunda.bpm.engine.impl.dmn.entity.repository.DecisionDefinitionEntity;
 import org.camunda.bpm.engine.impl.dmn.entity.repository.DecisionDefinitionManager;
+import org.camunda.bpm.engine.impl.event.EventType;
+import org.camunda.bpm.engine.impl.history.producer.CacheAwareHistoryEventProducer;
 import org.camunda.bpm.engine.impl.persistence.entity.EventSubscriptionEntity;
 import org.camunda.bpm.engine.impl.persistence.entity.IncidentManager;
-import org.camunda.bpm.engine.impl.persistence.entity.JobEntity;
-import org.camunda.bpm.engine.impl.persistence.entity.JobManager;
 import org.camunda.bpm.engine.impl.persistence.entity.JobDefinitionEntity;
 import org.camunda.bpm.engine.impl.persistence.entity.JobDefinitionManager;
+import org.camunda.bpm.engine.impl.persistence.entity.JobEntity;
+import org.camunda.bpm.engine.impl.persistence.entity.JobManager;
 import org.camunda.bpm.engine.impl.persistence.entity.ProcessDefinitionEntity;
 import org.camunda.bpm.engine.impl.persistence.entity.ProcessDefinitionManager;
+import org.camunda.bpm.engine.runtime.Incident;
+import org.jspecify.annotations.Nullable;
 
 /** Spares the engine queries whose answers are known already. It works the same without them, only more slowly. */
 record EngineShortcuts(ConfigurationCache cache) {
 
     void applyTo(ProcessEngineConfigurationImpl engine) {
         engine.setHistoryEventProducer(new History());
-ManagerFactory.addTo(engine, new ManagerFactory<>(ProcessDefinitionManager.class, this::processDefinitions),
+        ManagerFactory.addTo(
+                engine,
+                new ManagerFactory<>(ProcessDefinitionManager.class, this::processDefinitions),
                 new ManagerFactory<>(DecisionDefinitionManager.class, this::decisionDefinitions),
                 new ManagerFactory<>(JobDefinitionManager.class, this::jobDefinitions),
                 new ManagerFactory<>(JobManager.class, Jobs::new),
-                new ManagerFactory<>(IncidentManager.class,Incidents::new));
+                new ManagerFactory<>(IncidentManager.class, Incidents::new));
     }
 
     private ProcessDefinitionManager processDefinitions() {
         return new ProcessDefinitionManager() {
             @Override
             public ProcessDefinitionEntity findLatestDefinitionByKey(String key) {
-                return definition("latest " + key, ProcessDefinitionEntity.class, () -> super.findLatestDefinitionByKey(key));
+                return definition(
+                        "latest " + key, ProcessDefinitionEntity.class, () -> super.findLatestDefinitionByKey(key));
             }
 
             @Override
@@ -49,7 +53,10 @@ ManagerFactory.addTo(engine, new ManagerFactory<>(ProcessDefinitionManager.class
         return new DecisionDefinitionManager() {
             @Override
             public DecisionDefinitionEntity findLatestDefinitionByKeyAndTenantId(String key, @Nullable String tenant) {
-                return definition(tenant + " " + key, DecisionDefinitionEntity.class, () -> super.findLatestDefinitionByKeyAndTenantId(key, tenant));
+                return definition(
+                        tenant + " " + key,
+                        DecisionDefinitionEntity.class,
+                        () -> super.findLatestDefinitionByKeyAndTenantId(key, tenant));
             }
         };
     }
@@ -72,15 +79,18 @@ ManagerFactory.addTo(engine, new ManagerFactory<>(ProcessDefinitionManager.class
 
     private static final class History extends CacheAwareHistoryEventProducer {
 
-/** It needs only the key, name and version, which never change. */
-@Override
-protected ProcessDefinitionEntity getProcessDefinitionEntity(String id) {
-ProcessDefinitionEntity parsed = Context.getProcessEngineConfiguration().getDeploymentCache().getProcessDefinitionCache().get(id);
-return parsed == null ? super.getProcessDefinitionEntity(id) : parsed;
-}
-}
+        /** It needs only the key, name and version, which never change. */
+        @Override
+        protected ProcessDefinitionEntity getProcessDefinitionEntity(String id) {
+            ProcessDefinitionEntity parsed = Context.getProcessEngineConfiguration()
+                    .getDeploymentCache()
+                    .getProcessDefinitionCache()
+                    .get(id);
+            return parsed == null ? super.getProcessDefinitionEntity(id) : parsed;
+        }
+    }
 
-private static final class Jobs extends JobManager {
+    private static final class Jobs extends JobManager {
 
         /** The engine would read a job again that this command has read, and not find one that it has just made. */
         @Override
@@ -91,8 +101,11 @@ private static final class Jobs extends JobManager {
         /** Asked for each subscription that ends, though only a signal is ever delivered by a job. */
         @Override
         public List<JobEntity> findJobsByConfiguration(String handler, String configuration, @Nullable String tenant) {
-            EventSubscriptionEntity subscription = getDbEntityManager().getCachedEntity(EventSubscriptionEntity.class, configuration);
-            return subscription != null && !subscription.isSubscriptionForEventType(EventType.SIGNAL) ? List.of() : super.findJobsByConfiguration(handler, configuration, tenant);
+            EventSubscriptionEntity subscription =
+                    getDbEntityManager().getCachedEntity(EventSubscriptionEntity.class, configuration);
+            return subscription != null && !subscription.isSubscriptionForEventType(EventType.SIGNAL)
+                    ? List.of()
+                    : super.findJobsByConfiguration(handler, configuration, tenant);
         }
     }
 

@@ -1,6 +1,6 @@
 package dev.loopdesk.workflow.engine;
-import dev.loopdesk.platform.Organization;
 
+import dev.loopdesk.platform.Organization;
 import dev.loopdesk.platform.Organizations;
 import java.util.List;
 import org.camunda.bpm.engine.impl.ProcessEngineImpl;
@@ -11,7 +11,6 @@ import org.camunda.bpm.engine.impl.jobexecutor.NotifyAcquisitionRejectedJobsHand
 import org.camunda.bpm.engine.spring.components.jobexecutor.SpringJobExecutor;
 import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.core.task.TaskExecutor;
-import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
 /** Runs each of the engine's jobs in the organization whose id is its tenant. */
@@ -19,12 +18,10 @@ import org.springframework.stereotype.Component;
 class OrganizationJobs extends SpringJobExecutor {
 
     private final Organizations organizations;
-    
 
-    OrganizationJobs(
-            Organizations organizations, @Qualifier("camundaTaskExecutor") TaskExecutor threads) {
+    OrganizationJobs(Organizations organizations, @Qualifier("camundaTaskExecutor") TaskExecutor threads) {
         this.organizations = organizations;
-        
+
         setTaskExecutor(threads);
         setRejectedJobsHandler(new NotifyAcquisitionRejectedJobsHandler());
         setWaitTimeInMillis(500);
@@ -40,7 +37,8 @@ class OrganizationJobs extends SpringJobExecutor {
             @Override
             protected void executeJob(String id, CommandExecutor commands, JobFailureCollector failures) {
                 Runnable job = () -> super.executeJob(id, commands, failures);
-                Organization.current().or(() -> organizations.foundBy("select tenant_id_ from act_ru_job where id_ = ?", id))
+                Organization.current()
+                        .or(() -> organizations.foundBy("select tenant_id_ from act_ru_job where id_ = ?", id))
                         .ifPresentOrElse(organization -> organization.run(job), job);
             }
         };

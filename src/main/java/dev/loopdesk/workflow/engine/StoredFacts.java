@@ -1,18 +1,20 @@
 package dev.loopdesk.workflow.engine;
+
 import static java.util.Objects.requireNonNull;
-import java.util.regex.Pattern;
-import org.camunda.bpm.engine.impl.bpmn.parser.BpmnParseListener;
-import org.camunda.bpm.engine.impl.bpmn.parser.AbstractBpmnParseListener;
-import java.util.stream.Collectors;
-import java.util.Set;
+
 import java.util.List;
+import java.util.Set;
 import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.camunda.bpm.engine.impl.util.xml.Element;
+import org.camunda.bpm.engine.impl.bpmn.parser.AbstractBpmnParseListener;
 import org.camunda.bpm.engine.impl.bpmn.parser.BpmnParse;
+import org.camunda.bpm.engine.impl.bpmn.parser.BpmnParseListener;
+import org.camunda.bpm.engine.impl.core.model.PropertyKey;
 import org.camunda.bpm.engine.impl.persistence.entity.ProcessDefinitionEntity;
 import org.camunda.bpm.engine.impl.pvm.process.ProcessDefinitionImpl;
-import org.camunda.bpm.engine.impl.core.model.PropertyKey;
+import org.camunda.bpm.engine.impl.util.xml.Element;
 
 /**
  * Which of the {@link TicketVariables} a model's instances store: those that it names, since it may set them or wait
@@ -37,25 +39,30 @@ record StoredFacts(Set<String> names) {
     }
 
     private static StoredFacts in(Element process) {
-        List<Element> elements = withDescendants(process).filter(element -> !element.getTagName().equals("documentation")).toList();
+        List<Element> elements = withDescendants(process)
+                .filter(element -> !element.getTagName().equals("documentation"))
+                .toList();
         if (elements.stream().anyMatch(StoredFacts::handsVariablesOn)) {
             return new StoredFacts(TicketVariables.NAMES);
         }
         // The command "check" compares the state with the ticket's.
-        Stream<String> texts = Stream.concat(Stream.of(TicketVariables.STATE), elements.stream().flatMap(StoredFacts::textsOf));
-        return new StoredFacts(texts.flatMap(text -> WORD.matcher(text).results()).map(MatchResult::group).filter(TicketVariables.NAMES::contains).collect(Collectors.toUnmodifiableSet()));
+        Stream<String> texts = Stream.concat(
+                Stream.of(TicketVariables.STATE), elements.stream().flatMap(StoredFacts::textsOf));
+        return new StoredFacts(texts.flatMap(text -> WORD.matcher(text).results())
+                .map(MatchResult::group)
+                .filter(TicketVariables.NAMES::contains)
+                .collect(Collectors.toUnmodifiableSet()));
     }
 
     /** To something whose names cannot be seen here. The routing decision runs at the start, when all are at hand. */
     private static boolean handsVariablesOn(Element element) {
         String decision = element.attributeNS(BpmnParse.CAMUNDA_BPMN_EXTENSIONS_NS, "decisionRef");
-        return element.getTagName().equals("callActivity")
-                
-                || (decision != null && !decision.equals("routing"));
+        return element.getTagName().equals("callActivity") || (decision != null && !decision.equals("routing"));
     }
 
     private static Stream<String> textsOf(Element element) {
-        return Stream.concat(Stream.of(element.getText()), element.attributes().stream().map(element::attribute));
+        return Stream.concat(
+                Stream.of(element.getText()), element.attributes().stream().map(element::attribute));
     }
 
     private static Stream<Element> withDescendants(Element element) {

@@ -16,12 +16,10 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.camunda.bpm.engine.TaskService;
 import org.camunda.bpm.engine.impl.persistence.entity.IdentityLinkEntity;
 import org.camunda.bpm.engine.impl.persistence.entity.TaskEntity;
 import org.camunda.bpm.engine.task.IdentityLink;
 import org.camunda.bpm.engine.task.IdentityLinkType;
-import org.camunda.bpm.engine.task.Task;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
@@ -75,11 +73,15 @@ public class TeamGroups {
 
     /** Any staff may decide what the model gave to staff. A narrower step is for its candidates, and for managers as in Tasklist. */
     public boolean mayDecide(TaskEntity task, Caller caller) {
-List<String> own = idsFor(caller.id(), caller.role());
-List<IdentityLinkEntity> links = task.getIdentityLinks();
-return caller.is(Role.MANAGER) || (links.isEmpty() && task.getAssignee() == null && task.getOwner() == null)
-|| caller.id().equals(task.getAssignee()) || caller.id().equals(task.getOwner())
-|| links.stream().anyMatch(link -> caller.id().equals(link.getUserId()) || own.contains(link.getGroupId())); }
+        List<String> own = idsFor(caller.id(), caller.role());
+        List<IdentityLinkEntity> links = task.getIdentityLinks();
+        return caller.is(Role.MANAGER)
+                || (links.isEmpty() && task.getAssignee() == null && task.getOwner() == null)
+                || caller.id().equals(task.getAssignee())
+                || caller.id().equals(task.getOwner())
+                || links.stream()
+                        .anyMatch(link -> caller.id().equals(link.getUserId()) || own.contains(link.getGroupId()));
+    }
 
     /** In a model, "staff" means those whose queue holds the ticket, and "leads" its project's leads if it has any. Other candidates stay as they are. */
     public void apply(TaskEntity task, Ticket ticket) {

@@ -1,5 +1,4 @@
 package dev.loopdesk.workflow.engine;
-import org.camunda.bpm.engine.impl.persistence.entity.ExecutionEntity;
 
 import dev.loopdesk.catalog.Category;
 import dev.loopdesk.sla.Target;
@@ -10,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import org.camunda.bpm.engine.impl.persistence.entity.ExecutionEntity;
 import org.camunda.bpm.engine.variable.VariableMap;
 import org.camunda.bpm.engine.variable.Variables;
 
@@ -21,8 +21,9 @@ public final class TicketVariables {
 
     static final String STATE = "state";
 
-/** Loopdesk sets these, and a form cannot. */
-    public static final Set<String> NAMES = Set.of(STATE,
+    /** Loopdesk sets these, and a form cannot. */
+    public static final Set<String> NAMES = Set.of(
+            STATE,
             "priority",
             "category",
             "assigneeId",
@@ -43,12 +44,14 @@ public final class TicketVariables {
     private TicketVariables() {}
 
     /** Whether this is a ticket's own process instance, and not its issue sync or a process that it has called. */
-static boolean belongTo(ExecutionEntity execution) {
-return execution.isProcessInstanceExecution() && execution.getSuperExecutionId() == null && execution.getBusinessKey() != null
-&& !execution.getProcessDefinition().getKey().equals(ModelNames.ISSUE_SYNC_PROCESS);
-}
+    static boolean belongTo(ExecutionEntity execution) {
+        return execution.isProcessInstanceExecution()
+                && execution.getSuperExecutionId() == null
+                && execution.getBusinessKey() != null
+                && !execution.getProcessDefinition().getKey().equals(ModelNames.ISSUE_SYNC_PROCESS);
+    }
 
-/** The facts that are kept up to date while the process runs. */
+    /** The facts that are kept up to date while the process runs. */
     static VariableMap current(Ticket ticket) {
         Category category = ticket.category();
         return Variables.putValue(STATE, ticket.state().key())

@@ -1,32 +1,33 @@
 package dev.loopdesk.workflow.engine;
-import dev.loopdesk.platform.Organizations;
-import java.util.function.Supplier;
-import dev.loopdesk.platform.Organization;
-import java.util.LinkedHashSet;
-import dev.loopdesk.platform.BeforeCommit;
-import java.util.Date;
-import org.camunda.bpm.engine.variable.VariableMap;
-import org.springframework.stereotype.Component;
-import java.util.ArrayList;
-import java.util.Set;
-import org.camunda.bpm.engine.delegate.DelegateExecution;
-import org.camunda.bpm.engine.variable.Variables;
-import java.util.List;
-import dev.loopdesk.ticket.Cause;
+
 import dev.loopdesk.forge.IssueBacklog;
+import dev.loopdesk.platform.BeforeCommit;
+import dev.loopdesk.platform.Organization;
+import dev.loopdesk.platform.Organizations;
+import dev.loopdesk.ticket.Cause;
 import dev.loopdesk.ticket.Ticket;
-import java.util.stream.Stream;
 import dev.loopdesk.ticket.Tickets;
+import java.util.ArrayList;
+import java.util.Date;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.camunda.bpm.engine.delegate.DelegateExecution;
 import org.camunda.bpm.engine.impl.cfg.ProcessEngineConfigurationImpl;
 import org.camunda.bpm.engine.impl.context.Context;
-import org.camunda.bpm.engine.impl.interceptor.CommandInterceptor;
 import org.camunda.bpm.engine.impl.interceptor.Command;
+import org.camunda.bpm.engine.impl.interceptor.CommandInterceptor;
 import org.camunda.bpm.engine.impl.interceptor.Session;
-import org.camunda.bpm.engine.impl.persistence.entity.TimerEntity;
+import org.camunda.bpm.engine.impl.persistence.entity.ExecutionEntity;
 import org.camunda.bpm.engine.impl.persistence.entity.JobEntity;
 import org.camunda.bpm.engine.impl.persistence.entity.ProcessDefinitionEntity;
-import org.camunda.bpm.engine.impl.persistence.entity.ExecutionEntity;
+import org.camunda.bpm.engine.impl.persistence.entity.TimerEntity;
 import org.camunda.bpm.engine.impl.persistence.entity.VariableInstanceManager;
+import org.camunda.bpm.engine.variable.VariableMap;
+import org.camunda.bpm.engine.variable.Variables;
+import org.springframework.stereotype.Component;
 
 /**
  * Keeps the stored variables and the timers of a ticket's process in line with its row. After a step that is done at
@@ -47,7 +48,7 @@ public class VariableUpdater {
         public void close() {}
     }
 
-        private final Engine engine;
+    private final Engine engine;
     private final Tickets tickets;
     private final IssueBacklog backlog;
     private final Organizations organizations;
@@ -59,7 +60,6 @@ public class VariableUpdater {
         this.organizations = organizations;
     }
 
-
     public static void noteStepIn(DelegateExecution execution) {
         ExecutionEntity instance = ((ExecutionEntity) execution).getProcessInstance();
         if (TicketVariables.belongTo(instance)) {
@@ -69,27 +69,44 @@ public class VariableUpdater {
 
     void applyTo(ProcessEngineConfigurationImpl configuration) {
         configuration.getCustomPostBPMNParseListeners().add(StoredFacts.forEveryProcess());
-        ManagerFactory.addTo(configuration, new ManagerFactory<>(Moved.class, Moved::new), new ManagerFactory<>(VariableInstanceManager.class, () -> new SuppliedFacts(this::factsOf)));
+        ManagerFactory.addTo(
+                configuration,
+                new ManagerFactory<>(Moved.class, Moved::new),
+                new ManagerFactory<>(VariableInstanceManager.class, () -> new SuppliedFacts(this::factsOf)));
         configuration.setCustomPostCommandInterceptorsTxRequired(new ArrayList<>(List.of(new AfterSteps())));
     }
 
     /** Starts the ticket's process, with the facts that its model does not name as transient variables. */
     public void start(Ticket ticket, boolean reopened) {
         engine.runAsOne(camunda -> {
-            ProcessDefinitionEntity definition = Context.getProcessEngineConfiguration().getDeploymentCache().findDeployedLatestProcessDefinitionByKey(ticket.project().processKey());
+            ProcessDefinitionEntity definition = Context.getProcessEngineConfiguration()
+                    .getDeploymentCache()
+                    .findDeployedLatestProcessDefinitionByKey(ticket.project().processKey());
             Set<String> stored = StoredFacts.of(definition).names();
             VariableMap variables = Variables.createVariables();
-            factsOf(ticket, reopened).forEach((name, value) -> variables.putValueTyped(name, Variables.untypedValue(value,
-                    !stored.contains(name) && !(reopened && name.equals(ModelNames.REOPENED)))));
+            factsOf(ticket, reopened)
+                    .forEach((name, value) -> variables.putValueTyped(
+                            name,
+                            Variables.untypedValue(
+                                    value, !stored.contains(name) && !(reopened && name.equals(ModelNames.REOPENED)))));
             camunda.getRuntimeService().startProcessInstanceById(definition.getId(), ticket.getId(), variables);
         });
     }
 
     /** A changed variable can trigger a conditional event, so this too may run steps. */
     public void refresh(String ticketId, Cause cause) {
-        BeforeCommit.once(keyFor(ticketId), () -> CommandCause.run(ticketId, cause, () -> engine.runAsOne(camunda -> camunda.getRuntimeService()
-                .createProcessInstanceQuery().processInstanceBusinessKey(ticketId).processDefinitionKeyNotIn(ModelNames.ISSUE_SYNC_PROCESS).rootProcessInstances().list()
-                .forEach(instance -> refresh((ExecutionEntity) instance)))));
+        BeforeCommit.once(
+                keyFor(ticketId),
+                () -> CommandCause.run(
+                        ticketId,
+                        cause,
+                        () -> engine.runAsOne(camunda -> camunda.getRuntimeService()
+                                .createProcessInstanceQuery()
+                                .processInstanceBusinessKey(ticketId)
+                                .processDefinitionKeyNotIn(ModelNames.ISSUE_SYNC_PROCESS)
+                                .rootProcessInstances()
+                                .list()
+                                .forEach(instance -> refresh((ExecutionEntity) instance)))));
     }
 
     private void refresh(ExecutionEntity instance) {
@@ -102,26 +119,37 @@ public class VariableUpdater {
         Set<String> named = StoredFacts.of(instance.getProcessDefinition()).names();
         VariableMap present = instance.getVariablesLocalTyped(false);
         VariableMap changes = TicketVariables.changes(TicketVariables.current(ticket), present);
-        changes.keySet().removeIf(name -> present.containsKey(name) ? present.getValueTyped(name).isTransient() : !named.contains(name));
-        if (!changes.isEmpty()) { engine.runInThisCommand(camunda -> camunda.getRuntimeService().setVariables(instance.getId(), changes)); }
+        changes.keySet()
+                .removeIf(name ->
+                        present.containsKey(name) ? present.getValueTyped(name).isTransient() : !named.contains(name));
+        if (!changes.isEmpty()) {
+            engine.runInThisCommand(camunda -> camunda.getRuntimeService().setVariables(instance.getId(), changes));
+        }
         if (!instance.isEnded() && changes.values().stream().anyMatch(Date.class::isInstance)) {
             // A timer reads its date once, so it has to be told to read it again.
-            engine.runInThisCommand(camunda -> timersIn(instance).forEach(timer -> camunda.getManagementService().recalculateJobDuedate(timer.getId(), true)));
+            engine.runInThisCommand(camunda -> timersIn(instance)
+                    .forEach(timer -> camunda.getManagementService().recalculateJobDuedate(timer.getId(), true)));
         }
     }
 
     /** The engine's own batches, such as a migration begun in Cockpit, run outside any organization. */
-private VariableMap factsOf(ExecutionEntity instance) {
-Supplier<VariableMap> facts = () -> tickets.withId(instance.getBusinessKey()).map(ticket -> factsOf(ticket, false)).orElseGet(Variables::createVariables);
-return Organization.currentId().equals(instance.getTenantId()) ? facts.get() : organizations.get(instance.getTenantId()).call(facts);
-}
+    private VariableMap factsOf(ExecutionEntity instance) {
+        Supplier<VariableMap> facts = () -> tickets.withId(instance.getBusinessKey())
+                .map(ticket -> factsOf(ticket, false))
+                .orElseGet(Variables::createVariables);
+        return Organization.currentId().equals(instance.getTenantId())
+                ? facts.get()
+                : organizations.get(instance.getTenantId()).call(facts);
+    }
 
     private VariableMap factsOf(Ticket ticket, boolean reopened) {
         return TicketVariables.atStart(ticket, backlog.createsIssues(ticket.project()), reopened);
     }
 
     private static Stream<JobEntity> timersIn(ExecutionEntity execution) {
-        return Stream.concat(execution.getJobs().stream().filter(TimerEntity.class::isInstance), execution.getExecutions().stream().flatMap(VariableUpdater::timersIn));
+        return Stream.concat(
+                execution.getJobs().stream().filter(TimerEntity.class::isInstance),
+                execution.getExecutions().stream().flatMap(VariableUpdater::timersIn));
     }
 
     private static String keyFor(String ticketId) {

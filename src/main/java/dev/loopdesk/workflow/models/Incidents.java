@@ -1,5 +1,4 @@
 package dev.loopdesk.workflow.models;
-import dev.loopdesk.workflow.engine.Engine;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -10,6 +9,7 @@ import dev.loopdesk.platform.Role;
 import dev.loopdesk.platform.audit.Audited;
 import dev.loopdesk.ticket.Ticket;
 import dev.loopdesk.ticket.Tickets;
+import dev.loopdesk.workflow.engine.Engine;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Instant;
 import java.util.List;

@@ -1,6 +1,4 @@
 package dev.loopdesk.workflow.models;
-import dev.loopdesk.workflow.engine.Engine;
-import dev.loopdesk.workflow.tasks.ProcessUpdater;
 
 import com.github.kagkarlsson.scheduler.task.Task;
 import com.github.kagkarlsson.scheduler.task.TaskDescriptor;
@@ -16,6 +14,8 @@ import dev.loopdesk.platform.Transactions;
 import dev.loopdesk.platform.audit.Audited;
 import dev.loopdesk.ticket.Ticket;
 import dev.loopdesk.ticket.Tickets;
+import dev.loopdesk.workflow.engine.Engine;
+import dev.loopdesk.workflow.tasks.ProcessUpdater;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Clock;
 import java.util.List;
@@ -36,7 +36,6 @@ import org.slf4j.LoggerFactory;
 import org.springframework.context.annotation.Bean;
 import org.springframework.data.repository.Repository;
 import org.springframework.stereotype.Service;
-import org.springframework.transaction.support.TransactionTemplate;
 
 /** Moves running tickets to the current version of their process, step for step by id, each in a transaction of its own. */
 @Service
@@ -114,8 +113,7 @@ public class Migrations {
             return run.view();
         }
         instancesOn(from).stream().limit(TRIED).forEach(instance -> refusalOf(
-                        instance,
-                        () -> transactions.runAndRollBack(() -> move(plan, instance)))
+                        instance, () -> transactions.runAndRollBack(() -> move(plan, instance)))
                 .ifPresentOrElse(run::refused, run::moved));
         run.finish();
         return run.view();

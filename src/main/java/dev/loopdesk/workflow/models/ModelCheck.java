@@ -1,6 +1,4 @@
 package dev.loopdesk.workflow.models;
-import dev.loopdesk.workflow.engine.ModelNames;
-import dev.loopdesk.workflow.engine.TicketVariables;
 
 import dev.loopdesk.catalog.Priority;
 import dev.loopdesk.notification.Template;
@@ -8,6 +6,8 @@ import dev.loopdesk.notification.TicketMails;
 import dev.loopdesk.platform.Keyword;
 import dev.loopdesk.sla.Target;
 import dev.loopdesk.ticket.Lifecycle;
+import dev.loopdesk.workflow.engine.ModelNames;
+import dev.loopdesk.workflow.engine.TicketVariables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

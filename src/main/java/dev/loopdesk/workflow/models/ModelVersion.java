@@ -1,7 +1,7 @@
 package dev.loopdesk.workflow.models;
-import dev.loopdesk.workflow.engine.ModelNames;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
+import dev.loopdesk.workflow.engine.ModelNames;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Instant;
 

@@ -1,11 +1,11 @@
 package dev.loopdesk.workflow.models;
-import dev.loopdesk.workflow.engine.Engine;
 
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.Organization;
 import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.Role;
 import dev.loopdesk.platform.Text;
+import dev.loopdesk.workflow.engine.Engine;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,13 +1,13 @@
 package dev.loopdesk.workflow.models;
-import dev.loopdesk.workflow.engine.TicketVariables;
-import dev.loopdesk.workflow.engine.ModelNames;
-import dev.loopdesk.workflow.engine.Engine;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.ticket.TicketAccess;
+import dev.loopdesk.workflow.engine.Engine;
+import dev.loopdesk.workflow.engine.ModelNames;
+import dev.loopdesk.workflow.engine.TicketVariables;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.io.IOException;
 import java.io.InputStream;

@@ -2,8 +2,8 @@ package dev.loopdesk.workflow.models;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.loopdesk.platform.StartupTask;
 import dev.loopdesk.platform.Refused;
+import dev.loopdesk.platform.StartupTask;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;

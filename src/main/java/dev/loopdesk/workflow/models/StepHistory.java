@@ -1,9 +1,9 @@
 package dev.loopdesk.workflow.models;
-import dev.loopdesk.workflow.engine.ModelNames;
-import dev.loopdesk.workflow.engine.Engine;
 
 import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.Text;
+import dev.loopdesk.workflow.engine.Engine;
+import dev.loopdesk.workflow.engine.ModelNames;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.camunda.bpm.model.bpmn.instance.FlowNode;

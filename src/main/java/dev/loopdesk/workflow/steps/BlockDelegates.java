@@ -26,12 +26,14 @@ class BlockDelegates {
 
     @Bean
     JavaDelegate setPriority() {
-        return Step.of(step -> edits.setPriority(step.ticketId(), step.cause(), step.keyword("priority", Priority.class)));
+        return Step.of(
+                step -> edits.setPriority(step.ticketId(), step.cause(), step.keyword("priority", Priority.class)));
     }
 
     @Bean
     JavaDelegate setStatus() {
-        return Step.of(step -> step.input("status").ifPresent(name -> edits.setStatus(step.ticketId(), step.cause(), name)));
+        return Step.of(
+                step -> step.input("status").ifPresent(name -> edits.setStatus(step.ticketId(), step.cause(), name)));
     }
 
     @Bean
@@ -57,7 +59,8 @@ class BlockDelegates {
         return Step.outward(step -> step.input("plugin")
                 .filter(name -> !plugins.queueStep(
                         name, step.ticketId(), step.execution().getCurrentActivityId()))
-                .ifPresent(name -> edits.skip(step.ticketId(), step.cause(), "no plugin '%s' is enabled".formatted(name))));
+                .ifPresent(name ->
+                        edits.skip(step.ticketId(), step.cause(), "no plugin '%s' is enabled".formatted(name))));
     }
 
     @Bean

@@ -1,36 +1,37 @@
 package dev.loopdesk.workflow.steps;
+
+import dev.loopdesk.forge.connection.ForgeTurns;
+import dev.loopdesk.platform.Organization;
+import dev.loopdesk.platform.Organizations;
+import dev.loopdesk.platform.Workers;
 import dev.loopdesk.workflow.engine.Engine;
-import org.camunda.bpm.engine.impl.cfg.AbstractProcessEnginePlugin;
-import org.camunda.bpm.engine.impl.pvm.process.ActivityImpl;
-import org.camunda.bpm.engine.impl.pvm.process.ScopeImpl;
-import org.camunda.bpm.engine.impl.core.model.PropertyKey;
-import org.camunda.bpm.engine.impl.bpmn.parser.AbstractBpmnParseListener;
-import org.camunda.bpm.engine.impl.bpmn.parser.BpmnParse;
-import org.camunda.bpm.engine.impl.util.xml.Element;
 import java.time.Clock;
-import org.camunda.bpm.engine.impl.ProcessEngineImpl;
-import java.util.Collections;
-import org.jspecify.annotations.Nullable;
-import java.util.ArrayList;
-import java.util.Optional;
 import java.time.Duration;
 import java.time.LocalDateTime;
-import dev.loopdesk.platform.Workers;
-import java.util.regex.Pattern;
-import org.springframework.beans.factory.ObjectProvider;
-import java.util.List;
-import org.camunda.bpm.engine.impl.cfg.ProcessEngineConfigurationImpl;
-import org.springframework.jdbc.core.simple.JdbcClient;
-import org.camunda.bpm.engine.impl.jobexecutor.JobExecutor;
 import java.time.ZoneOffset;
-import org.springframework.stereotype.Component;
-import dev.loopdesk.platform.Organization;
-import dev.loopdesk.forge.connection.ForgeTurns;
-import dev.loopdesk.platform.Organizations;
-import org.camunda.bpm.engine.impl.persistence.entity.ExecutionEntity;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.camunda.bpm.engine.impl.ProcessEngineImpl;
+import org.camunda.bpm.engine.impl.bpmn.parser.AbstractBpmnParseListener;
+import org.camunda.bpm.engine.impl.bpmn.parser.BpmnParse;
+import org.camunda.bpm.engine.impl.cfg.AbstractProcessEnginePlugin;
+import org.camunda.bpm.engine.impl.cfg.ProcessEngineConfigurationImpl;
+import org.camunda.bpm.engine.impl.core.model.PropertyKey;
 import org.camunda.bpm.engine.impl.jobexecutor.AsyncBeforeMessageJobDeclaration;
-import org.camunda.bpm.engine.impl.jobexecutor.JobDeclaration;
 import org.camunda.bpm.engine.impl.jobexecutor.DefaultJobPriorityProvider;
+import org.camunda.bpm.engine.impl.jobexecutor.JobDeclaration;
+import org.camunda.bpm.engine.impl.jobexecutor.JobExecutor;
+import org.camunda.bpm.engine.impl.persistence.entity.ExecutionEntity;
+import org.camunda.bpm.engine.impl.pvm.process.ActivityImpl;
+import org.camunda.bpm.engine.impl.pvm.process.ScopeImpl;
+import org.camunda.bpm.engine.impl.util.xml.Element;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
 
 /**
  * The queue of calls to forges. They are the engine's jobs, with a priority that its own executor passes over. A job
@@ -43,7 +44,8 @@ class ForgeJobs extends AbstractProcessEnginePlugin {
 
     private static final long PRIORITY = Long.MIN_VALUE;
     private static final PropertyKey<Boolean> FORGE_CALL = new PropertyKey<>("loopdeskForgeCall");
-private static final Pattern CALLS_A_FORGE = Pattern.compile("[$#]\\{\\s*(createIssue|pushComment|pushIssueFields|pushIssueState)\\s*}");
+    private static final Pattern CALLS_A_FORGE =
+            Pattern.compile("[$#]\\{\\s*(createIssue|pushComment|pushIssueFields|pushIssueState)\\s*}");
 
     /** A forge that hangs holds two threads for each of its projects, and none that timers or mail need. */
     private static final int THREADS = 8;
@@ -73,7 +75,14 @@ private static final Pattern CALLS_A_FORGE = Pattern.compile("[$#]\\{\\s*(create
     private final JdbcClient database;
     private final Clock clock;
 
-    ForgeJobs(Workers workers, ObjectProvider<JobExecutor> executor, Engine engine, ForgeTurns turns, Organizations organizations, JdbcClient database, Clock clock) {
+    ForgeJobs(
+            Workers workers,
+            ObjectProvider<JobExecutor> executor,
+            Engine engine,
+            ForgeTurns turns,
+            Organizations organizations,
+            JdbcClient database,
+            Clock clock) {
         this.executor = executor;
         this.engine = engine;
         this.turns = turns;
@@ -83,20 +92,25 @@ private static final Pattern CALLS_A_FORGE = Pattern.compile("[$#]\\{\\s*(create
         this.pool = workers.register("forge", THREADS, this::runNext);
     }
 
-    @Override public void preInit(ProcessEngineConfigurationImpl configuration) {
+    @Override
+    public void preInit(ProcessEngineConfigurationImpl configuration) {
         configuration.getCustomPostBPMNParseListeners().add(new AbstractBpmnParseListener() {
-@Override
-public void parseServiceTask(Element task, ScopeImpl scope, ActivityImpl activity) {
-String delegate = task.attributeNS(BpmnParse.CAMUNDA_BPMN_EXTENSIONS_NS, "delegateExpression", "");
-if (CALLS_A_FORGE.matcher(delegate.strip()).matches()) { activity.getProperties().set(FORGE_CALL, true); }
-}
+            @Override
+            public void parseServiceTask(Element task, ScopeImpl scope, ActivityImpl activity) {
+                String delegate = task.attributeNS(BpmnParse.CAMUNDA_BPMN_EXTENSIONS_NS, "delegateExpression", "");
+                if (CALLS_A_FORGE.matcher(delegate.strip()).matches()) {
+                    activity.getProperties().set(FORGE_CALL, true);
+                }
+            }
 
-@Override
-public void parseSendTask(Element task, ScopeImpl scope, ActivityImpl activity) { parseServiceTask(task, scope, activity); }
-});
-// The range counts only when jobs are acquired by priority.
-configuration.setJobExecutorAcquireByPriority(true);
-configuration.setJobExecutorPriorityRangeMin(PRIORITY + 1);
+            @Override
+            public void parseSendTask(Element task, ScopeImpl scope, ActivityImpl activity) {
+                parseServiceTask(task, scope, activity);
+            }
+        });
+        // The range counts only when jobs are acquired by priority.
+        configuration.setJobExecutorAcquireByPriority(true);
+        configuration.setJobExecutorPriorityRangeMin(PRIORITY + 1);
         configuration.setJobPriorityProvider(new DefaultJobPriorityProvider() {
             @Override
             public long determinePriority(ExecutionEntity execution, JobDeclaration<?, ?> job, String definitionId) {
@@ -110,7 +124,8 @@ configuration.setJobExecutorPriorityRangeMin(PRIORITY + 1);
     }
 
     private static boolean callsAForge(@Nullable JobDeclaration<?, ?> job) {
-        return job instanceof AsyncBeforeMessageJobDeclaration && job.getActivity() != null
+        return job instanceof AsyncBeforeMessageJobDeclaration
+                && job.getActivity() != null
                 && job.getActivity().getProperties().contains(FORGE_CALL);
     }
 
@@ -122,7 +137,9 @@ configuration.setJobExecutorPriorityRangeMin(PRIORITY + 1);
         try {
             pool.wake();
             ProcessEngineImpl camunda = engine.call(ProcessEngineImpl.class::cast);
-            turn.organization().run(executor.getObject().getExecuteJobsRunnable(List.of(turn.job().id()), camunda));
+            turn.organization()
+                    .run(executor.getObject()
+                            .getExecuteJobsRunnable(List.of(turn.job().id()), camunda));
             return true;
         } finally {
             release(turn.job());
@@ -133,9 +150,18 @@ configuration.setJobExecutorPriorityRangeMin(PRIORITY + 1);
     private synchronized Optional<Turn> takeOldest() {
         LocalDateTime now = LocalDateTime.ofInstant(clock.instant(), ZoneOffset.UTC);
         JobExecutor jobs = executor.getObject();
-        return database.sql(TAKE).param("owner", jobs.getLockOwner()).param("now", now).param("until", now.plus(Duration.ofMillis(jobs.getLockTimeInMillis())))
-                .param("busy", projectsAtWork.stream().filter(id -> Collections.frequency(projectsAtWork, id) >= FOR_ONE_PROJECT).toArray(String[]::new))
-                .query(Taken.class).optional().map(this::askForTurn);
+        return database.sql(TAKE)
+                .param("owner", jobs.getLockOwner())
+                .param("now", now)
+                .param("until", now.plus(Duration.ofMillis(jobs.getLockTimeInMillis())))
+                .param(
+                        "busy",
+                        projectsAtWork.stream()
+                                .filter(id -> Collections.frequency(projectsAtWork, id) >= FOR_ONE_PROJECT)
+                                .toArray(String[]::new))
+                .query(Taken.class)
+                .optional()
+                .map(this::askForTurn);
     }
 
     private Turn askForTurn(Taken job) {
@@ -145,7 +171,10 @@ configuration.setJobExecutorPriorityRangeMin(PRIORITY + 1);
         if (answer.granted()) {
             projectsAtWork.add(job.projectId());
         } else {
-            database.sql("update act_ru_job set lock_owner_ = null, lock_exp_time_ = null, rev_ = rev_ + 1 where id_ = ?").param(job.id()).update();
+            database.sql(
+                            "update act_ru_job set lock_owner_ = null, lock_exp_time_ = null, rev_ = rev_ + 1 where id_ = ?")
+                    .param(job.id())
+                    .update();
         }
         return new Turn(job, organization, answer.granted());
     }

@@ -1,11 +1,11 @@
 package dev.loopdesk.workflow.steps;
-import dev.loopdesk.workflow.engine.ModelNames;
 
-import dev.loopdesk.forge.client.ForgeRefused;
-import dev.loopdesk.forge.client.ForgeUnavailable;
 import dev.loopdesk.forge.IssueBacklog;
 import dev.loopdesk.forge.IssueSync;
 import dev.loopdesk.forge.IssueWork;
+import dev.loopdesk.forge.client.ForgeRefused;
+import dev.loopdesk.forge.client.ForgeUnavailable;
+import dev.loopdesk.workflow.engine.ModelNames;
 import org.camunda.bpm.engine.delegate.BpmnError;
 import org.camunda.bpm.engine.delegate.JavaDelegate;
 import org.springframework.context.annotation.Bean;

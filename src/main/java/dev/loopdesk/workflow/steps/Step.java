@@ -1,11 +1,11 @@
 package dev.loopdesk.workflow.steps;
-import dev.loopdesk.workflow.engine.CommandCause;
-import dev.loopdesk.workflow.engine.VariableUpdater;
-import dev.loopdesk.ticket.Cause;
 
 import dev.loopdesk.platform.Keyword;
 import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.Text;
+import dev.loopdesk.ticket.Cause;
+import dev.loopdesk.workflow.engine.CommandCause;
+import dev.loopdesk.workflow.engine.VariableUpdater;
 import java.time.Instant;
 import java.util.Date;
 import java.util.Optional;
@@ -19,17 +19,22 @@ import org.springframework.util.StringUtils;
 record Step(DelegateExecution execution) {
 
     static JavaDelegate of(Consumer<Step> work) {
-        return execution -> { VariableUpdater.noteStepIn(execution); work.accept(new Step(execution)); };
+        return execution -> {
+            VariableUpdater.noteStepIn(execution);
+            work.accept(new Step(execution));
+        };
     }
 
     /** For a step that reaches a person, a forge or another program. */
-static JavaDelegate outward(Consumer<Step> work) {
-return of(step -> step.cause().unlessImporting(() -> work.accept(step)));
-}
+    static JavaDelegate outward(Consumer<Step> work) {
+        return of(step -> step.cause().unlessImporting(() -> work.accept(step)));
+    }
 
-Cause cause() { return CommandCause.of(ticketId()); }
+    Cause cause() {
+        return CommandCause.of(ticketId());
+    }
 
-String ticketId() {
+    String ticketId() {
         return execution.getProcessBusinessKey();
     }
 

@@ -1,11 +1,11 @@
 package dev.loopdesk.workflow.steps;
-import dev.loopdesk.workflow.engine.ModelNames;
 
 import dev.loopdesk.notification.Template;
 import dev.loopdesk.notification.TicketMails;
 import dev.loopdesk.sla.Target;
 import dev.loopdesk.ticket.Resolution;
 import dev.loopdesk.ticket.TicketSteps;
+import dev.loopdesk.workflow.engine.ModelNames;
 import org.camunda.bpm.engine.delegate.JavaDelegate;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -37,7 +37,8 @@ class TicketDelegates {
 
     @Bean
     JavaDelegate markResolved() {
-        return Step.of(step -> step.set(ModelNames.REOPEN_UNTIL, steps.resolve(step.ticketId(), step.cause(), resolution(step))));
+        return Step.of(step ->
+                step.set(ModelNames.REOPEN_UNTIL, steps.resolve(step.ticketId(), step.cause(), resolution(step))));
     }
 
     @Bean
@@ -60,7 +61,8 @@ class TicketDelegates {
         return Step.outward(step -> mails.send(
                 step.keyword("template", Template.class),
                 step.keyword("audience", TicketMails.Audience.class),
-                step.ticketId(), step.cause(),
+                step.ticketId(),
+                step.cause(),
                 step.text("text").orElse(null)));
     }
 
@@ -69,7 +71,12 @@ class TicketDelegates {
         return Step.of(step -> {
             Target target = step.keyword("target", Target.class);
             if (steps.markAtRisk(step.ticketId(), step.cause(), target)) {
-                mails.send(Template.DEADLINE_NEAR, TicketMails.Audience.ASSIGNEE, step.ticketId(), step.cause(), target.key());
+                mails.send(
+                        Template.DEADLINE_NEAR,
+                        TicketMails.Audience.ASSIGNEE,
+                        step.ticketId(),
+                        step.cause(),
+                        target.key());
             }
         });
     }

@@ -1,6 +1,4 @@
 package dev.loopdesk.workflow.tasks;
-import dev.loopdesk.workflow.engine.TicketVariables;
-import dev.loopdesk.workflow.engine.ModelNames;
 
 import dev.loopdesk.catalog.Category;
 import dev.loopdesk.catalog.OfferedProjects;
@@ -13,6 +11,8 @@ import dev.loopdesk.ticket.Reply;
 import dev.loopdesk.ticket.TaskWork;
 import dev.loopdesk.ticket.Ticket;
 import dev.loopdesk.ticket.TicketAccess;
+import dev.loopdesk.workflow.engine.ModelNames;
+import dev.loopdesk.workflow.engine.TicketVariables;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;

@@ -1,33 +1,26 @@
 package dev.loopdesk.workflow.tasks;
-import dev.loopdesk.workflow.engine.ModelNames;
-import dev.loopdesk.workflow.engine.TeamGroups;
-import dev.loopdesk.workflow.engine.CommandCause;
-import dev.loopdesk.workflow.engine.Engine;
-import dev.loopdesk.workflow.engine.VariableUpdater;
-import java.util.function.BiConsumer;
-import dev.loopdesk.ticket.Cause;
 
 import dev.loopdesk.forge.IssueWork;
 import dev.loopdesk.identity.Person;
 import dev.loopdesk.platform.BeforeCommit;
+import dev.loopdesk.ticket.Cause;
 import dev.loopdesk.ticket.Change;
-import dev.loopdesk.ticket.Reply;
 import dev.loopdesk.ticket.Ticket;
 import dev.loopdesk.ticket.TicketChanged;
 import dev.loopdesk.ticket.Tickets;
-import java.util.ArrayList;
-import java.util.Date;
+import dev.loopdesk.workflow.engine.CommandCause;
+import dev.loopdesk.workflow.engine.Engine;
+import dev.loopdesk.workflow.engine.ModelNames;
+import dev.loopdesk.workflow.engine.TeamGroups;
+import dev.loopdesk.workflow.engine.VariableUpdater;
 import java.util.EnumSet;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.camunda.bpm.engine.ManagementService;
+import java.util.function.BiConsumer;
 import org.camunda.bpm.engine.ProcessEngine;
-import org.camunda.bpm.engine.RuntimeService;
 import org.camunda.bpm.engine.impl.persistence.entity.TaskEntity;
 import org.camunda.bpm.engine.runtime.ProcessInstance;
 import org.camunda.bpm.engine.task.Task;
-import org.camunda.bpm.engine.variable.VariableMap;
 import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Component;
 
@@ -40,9 +33,16 @@ public class ProcessUpdater {
             EnumSet.of(Change.SUBMITTED, Change.ISSUE_LINKED, Change.ISSUE_STATE, Change.ISSUE_SYNC_STOPPED);
 
     /** What a task shows or whom it is for can change with these. With any other, only its due date can. */
-private static final Set<Change> ON_TASKS = EnumSet.of(Change.SUBJECT, Change.PRIORITY, Change.ASSIGNEE, Change.GROUP, Change.CATEGORY, Change.PROJECT, Change.RESTORED);
+    private static final Set<Change> ON_TASKS = EnumSet.of(
+            Change.SUBJECT,
+            Change.PRIORITY,
+            Change.ASSIGNEE,
+            Change.GROUP,
+            Change.CATEGORY,
+            Change.PROJECT,
+            Change.RESTORED);
 
-private final Engine engine;
+    private final Engine engine;
     private final Tickets tickets;
     private final TeamGroups teams;
     private final VariableUpdater variables;
@@ -55,14 +55,28 @@ private final Engine engine;
     }
 
     public void refresh(TicketChanged event) {
-String ticketId = event.ticket().getId();
-if (ON_TASKS.contains(event.change())) { refreshAll(ticketId, event.cause()); } else if (!UNSEEN.contains(event.change())) { refresh(ticketId, event.cause()); } }
+        String ticketId = event.ticket().getId();
+        if (ON_TASKS.contains(event.change())) {
+            refreshAll(ticketId, event.cause());
+        } else if (!UNSEEN.contains(event.change())) {
+            refresh(ticketId, event.cause());
+        }
+    }
 
     @EventListener
     void on(IssueWork.Queued work) {
         BeforeCommit.once(
-                "sync " + work.ticketId(), () -> CommandCause.run(work.ticketId(), Cause.SYSTEM, () -> engine.run(camunda -> {
-if (instanceOf(camunda, ModelNames.ISSUE_SYNC_PROCESS, work.ticketId()).isEmpty()) { camunda.getRuntimeService().startProcessInstanceByKey(ModelNames.ISSUE_SYNC_PROCESS, work.ticketId()); } })));
+                "sync " + work.ticketId(),
+                () -> CommandCause.run(
+                        work.ticketId(),
+                        Cause.SYSTEM,
+                        () -> engine.run(camunda -> {
+                            if (instanceOf(camunda, ModelNames.ISSUE_SYNC_PROCESS, work.ticketId())
+                                    .isEmpty()) {
+                                camunda.getRuntimeService()
+                                        .startProcessInstanceByKey(ModelNames.ISSUE_SYNC_PROCESS, work.ticketId());
+                            }
+                        })));
     }
 
     /** Tasks that were claimed on their own, such as approvals, go back to their group. */
@@ -81,32 +95,45 @@ if (instanceOf(camunda, ModelNames.ISSUE_SYNC_PROCESS, work.ticketId()).isEmpty(
                 }));
     }
 
-    public void refresh(String ticketId) { refreshAll(ticketId, CommandCause.of(ticketId)); }
+    public void refresh(String ticketId) {
+        refreshAll(ticketId, CommandCause.of(ticketId));
+    }
 
-/** For a change that can only have moved the ticket's state and deadlines. */
-public void refresh(String ticketId, Cause cause) {
-variables.refresh(ticketId, cause);
-onEachTask("due dates", ticketId, TaskLabels::applyDueDate);
-}
+    /** For a change that can only have moved the ticket's state and deadlines. */
+    public void refresh(String ticketId, Cause cause) {
+        variables.refresh(ticketId, cause);
+        onEachTask("due dates", ticketId, TaskLabels::applyDueDate);
+    }
 
-private void refreshAll(String ticketId, Cause cause) {
-variables.refresh(ticketId, cause);
-onEachTask("tasks", ticketId, (task, ticket) -> { TaskLabels.apply(task, ticket); teams.apply(task, ticket); TaskPermissions.correct(task); });
-}
+    private void refreshAll(String ticketId, Cause cause) {
+        variables.refresh(ticketId, cause);
+        onEachTask("tasks", ticketId, (task, ticket) -> {
+            TaskLabels.apply(task, ticket);
+            teams.apply(task, ticket);
+            TaskPermissions.correct(task);
+        });
+    }
 
-private void onEachTask(String what, String ticketId, BiConsumer<TaskEntity, Ticket> change) {
-BeforeCommit.once(what + " " + ticketId, () -> {
-Ticket ticket = tickets.lock(ticketId);
-if (ticket.isDeleted()) { return; }
-engine.runAsOne(camunda -> {
-for (Task found : camunda.getTaskService().createTaskQuery().processInstanceBusinessKey(ticketId).list()) {
-var task = (TaskEntity) found;
-change.accept(task, ticket);
-if (!task.getPropertyChanges().isEmpty()) { camunda.getTaskService().saveTask(task); }
-}
-});
-});
-}
+    private void onEachTask(String what, String ticketId, BiConsumer<TaskEntity, Ticket> change) {
+        BeforeCommit.once(what + " " + ticketId, () -> {
+            Ticket ticket = tickets.lock(ticketId);
+            if (ticket.isDeleted()) {
+                return;
+            }
+            engine.runAsOne(camunda -> {
+                for (Task found : camunda.getTaskService()
+                        .createTaskQuery()
+                        .processInstanceBusinessKey(ticketId)
+                        .list()) {
+                    var task = (TaskEntity) found;
+                    change.accept(task, ticket);
+                    if (!task.getPropertyChanges().isEmpty()) {
+                        camunda.getTaskService().saveTask(task);
+                    }
+                }
+            });
+        });
+    }
 
     /** For a task that is being created, and so can be set up without asking the database about it. */
     void prepare(TaskEntity task, String ticketId) {
@@ -123,8 +150,6 @@ if (!task.getPropertyChanges().isEmpty()) { camunda.getTaskService().saveTask(ta
                 .singleResult()
                 .getBusinessKey();
     }
-
-    
 
     private static Optional<String> instanceOf(ProcessEngine camunda, String process, String ticketId) {
         return camunda

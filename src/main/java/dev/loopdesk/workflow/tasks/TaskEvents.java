@@ -1,11 +1,11 @@
 package dev.loopdesk.workflow.tasks;
-import dev.loopdesk.workflow.engine.ModelNames;
-import dev.loopdesk.workflow.engine.Engine;
 
 import dev.loopdesk.identity.People;
 import dev.loopdesk.identity.Person;
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.ticket.TaskWork;
+import dev.loopdesk.workflow.engine.Engine;
+import dev.loopdesk.workflow.engine.ModelNames;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.camunda.bpm.engine.BadUserRequestException;

@@ -1,13 +1,13 @@
 package dev.loopdesk.workflow.tasks;
-import dev.loopdesk.workflow.engine.CommandCause;
-import dev.loopdesk.workflow.engine.Engine;
-import dev.loopdesk.ticket.Cause;
 
 import dev.loopdesk.platform.BeforeCommit;
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.Transactions;
+import dev.loopdesk.ticket.Cause;
 import dev.loopdesk.ticket.TaskWork;
+import dev.loopdesk.workflow.engine.CommandCause;
+import dev.loopdesk.workflow.engine.Engine;
 import jakarta.ws.rs.core.Response;
 import java.util.Collection;
 import java.util.Map;
@@ -105,10 +105,7 @@ class TaskForms {
 
             @Override
             public void setAssignee(String taskId, @Nullable String userId) {
-                onTask(
-                        taskId,
-                        work::lock,
-                        () -> super.setAssignee(taskId, userId));
+                onTask(taskId, work::lock, () -> super.setAssignee(taskId, userId));
             }
         };
     }
@@ -141,10 +138,12 @@ class TaskForms {
         }
         try {
             transactions.run(() -> {
-                String ticketId = ticketIdOf(taskId); first.accept(caller, ticketId);
+                String ticketId = ticketIdOf(taskId);
+                first.accept(caller, ticketId);
                 // Asked again, because the task may have gone while we waited for the lock.
                 ticketIdOf(taskId);
-                try { CommandCause.run(ticketId, Cause.by(caller), command);
+                try {
+                    CommandCause.run(ticketId, Cause.by(caller), command);
                 } catch (OptimisticLockingException e) {
                     throw new OptimisticLockingFailureException("The process moved on meanwhile", e);
                 }

@@ -1,8 +1,8 @@
 package dev.loopdesk.workflow.tasks;
-import dev.loopdesk.workflow.engine.TicketVariables;
-import dev.loopdesk.workflow.engine.ModelNames;
 
 import dev.loopdesk.ticket.Ticket;
+import dev.loopdesk.workflow.engine.ModelNames;
+import dev.loopdesk.workflow.engine.TicketVariables;
 import java.util.Date;
 import java.util.Objects;
 import org.camunda.bpm.engine.delegate.DelegateTask;
@@ -12,7 +12,6 @@ import org.camunda.bpm.engine.variable.Variables;
 /** Puts on a task what Tasklist's list shows of its ticket. */
 final class TaskLabels {
 
-    
     static final String PRIORITY = "priority";
 
     private TaskLabels() {}
@@ -39,5 +38,7 @@ final class TaskLabels {
         TicketVariables.changes(labels, task.getVariablesLocalTyped(false)).forEach(task::setVariableLocal);
     }
 
-static void applyDueDate(DelegateTask task, Ticket ticket) { task.setDueDate(ticket.sla().nextDeadline().map(Date::from).orElse(null)); }
+    static void applyDueDate(DelegateTask task, Ticket ticket) {
+        task.setDueDate(ticket.sla().nextDeadline().map(Date::from).orElse(null));
+    }
 }

@@ -1,8 +1,8 @@
 package dev.loopdesk.workflow.tasks;
-import dev.loopdesk.workflow.engine.ModelNames;
-import dev.loopdesk.workflow.engine.EngineGroup;
 
 import dev.loopdesk.platform.StartupTask;
+import dev.loopdesk.workflow.engine.EngineGroup;
+import dev.loopdesk.workflow.engine.ModelNames;
 import java.util.List;
 import java.util.Map;
 import org.camunda.bpm.engine.AuthorizationService;

@@ -1,5 +1,4 @@
 package dev.loopdesk.notification.channel;
-import dev.loopdesk.standin.SmtpSink;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -8,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.loopdesk.platform.Install;
 import dev.loopdesk.platform.Site;
 import dev.loopdesk.standin.Mailbox;
+import dev.loopdesk.standin.SmtpSink;
 import jakarta.mail.Message;
 import jakarta.mail.MessagingException;
 import jakarta.mail.internet.MimeMessage;
@@ -78,21 +78,28 @@ class MailServerTest {
     }
 
     @Test
-void oneConnectionCarriesManyMailsAndOneThatWasDroppedIsReplaced() throws IOException, DeliveryFailure, MessagingException {
-try (var smtp = new SmtpSink()) {
-MailServer server = server(new MockEnvironment().withProperty("SMTP_PORT", "" + smtp.port()).withProperty("SMTP_SECURITY", "none"));
-for (int mail = 0; mail < 25; mail++) { sendOne(server); }
-assertThat(smtp.clients).as("twenty mails on the first, and five on the second").hasSize(2);
+    void oneConnectionCarriesManyMailsAndOneThatWasDroppedIsReplaced()
+            throws IOException, DeliveryFailure, MessagingException {
+        try (var smtp = new SmtpSink()) {
+            MailServer server = server(new MockEnvironment()
+                    .withProperty("SMTP_PORT", "" + smtp.port())
+                    .withProperty("SMTP_SECURITY", "none"));
+            for (int mail = 0; mail < 25; mail++) {
+                sendOne(server);
+            }
+            assertThat(smtp.clients)
+                    .as("twenty mails on the first, and five on the second")
+                    .hasSize(2);
 
-smtp.clients.get(1).close();
-sendOne(server);
+            smtp.clients.get(1).close();
+            sendOne(server);
 
-assertThat(smtp.clients).hasSize(3);
-assertThat(smtp.mails).hasSize(26);
-}
-}
+            assertThat(smtp.clients).hasSize(3);
+            assertThat(smtp.mails).hasSize(26);
+        }
+    }
 
-private static void refuse(ServerSocket smtp, String command, String refusal) {
+    private static void refuse(ServerSocket smtp, String command, String refusal) {
         try (Socket client = smtp.accept();
                 var in = new BufferedReader(new InputStreamReader(client.getInputStream(), UTF_8));
                 var out = new PrintWriter(client.getOutputStream(), true, UTF_8)) {

@@ -17,7 +17,8 @@ class AdvisoryLocksTest extends MishapTest {
         var theirs = new CompletableFuture<String>();
 
         assertThatThrownBy(() -> here.callLocked("sample", () -> {
-                    theirs.completeAsync(() -> there.callLocked("sample", () -> "done"), work -> new Thread(work).start());
+                    theirs.completeAsync(
+                            () -> there.callLocked("sample", () -> "done"), work -> new Thread(work).start());
                     mishaps.awaitWaiting(1);
                     assertThat(theirs).isNotDone();
                     throw new IllegalStateException("Sample fault");

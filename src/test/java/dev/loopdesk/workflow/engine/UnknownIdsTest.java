@@ -1,5 +1,4 @@
 package dev.loopdesk.workflow.engine;
-import dev.loopdesk.workflow.engine.EngineRefusal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,5 +1,4 @@
 package dev.loopdesk.workflow.models;
-import dev.loopdesk.workflow.models.ShippedModels;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
