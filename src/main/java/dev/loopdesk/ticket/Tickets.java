@@ -38,7 +38,7 @@ public class Tickets {
     }
 
     List<Ticket> withNumbers(List<String> numbers) {
-        return numbers.isEmpty() ? List.of() : withIds(idsWhere("number in ?1", numbers));
+        return numbers.isEmpty() ? List.of() : withIds(ids("number in ?1", numbers));
     }
 
     /** In the order of the ids, with all that a list shows of them. */
