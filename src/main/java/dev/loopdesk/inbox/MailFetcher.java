@@ -80,7 +80,7 @@ class MailFetcher {
     }
 
     @Bean
-    Task<Void> mailFetcher() {
+    Task<Void> fetchMailTask() {
         return background.repeating(FETCH, id -> mailboxes.findById(id).map(mailbox -> {
             if (!lanes.tryAcquire()) {
                 return clock.instant().plusSeconds(2);
