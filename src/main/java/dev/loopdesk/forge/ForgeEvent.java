@@ -23,7 +23,7 @@ class ForgeEvent extends Owned {
     private @Nullable Long issueExternalId;
 
     /** Dropped once it is applied. */
-    private @Nullable String payload;
+    private @Nullable String report;
 
     private Instant receivedAt;
     private @Nullable String outcome;
@@ -39,19 +39,19 @@ class ForgeEvent extends Owned {
 
     ForgeEvent about(long issue, WebhookPayload content) {
         issueExternalId = issue;
-        payload = content.toJson();
+        report = content.toJson();
         return this;
     }
 
     /** {@code result} is shown on the health page. */
     ForgeEvent done(String result) {
         outcome = result;
-        payload = null;
+        report = null;
         return this;
     }
 
     WebhookPayload report() {
-        return WebhookPayload.parse(requireNonNull(payload).getBytes(UTF_8));
+        return WebhookPayload.parse(requireNonNull(report).getBytes(UTF_8));
     }
 
     boolean isDone() {
