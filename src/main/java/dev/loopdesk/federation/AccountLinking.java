@@ -5,6 +5,7 @@ import dev.loopdesk.identity.Person;
 import dev.loopdesk.platform.Organization;
 import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.Role;
+import dev.loopdesk.platform.Text;
 import dev.loopdesk.platform.database.RowLocks;
 import java.time.Clock;
 import java.util.List;
@@ -41,6 +42,9 @@ class AccountLinking {
         // One that was known by its address is known by its lasting id from the first sign-in that brings one.
         OutsideIdentity known = identities
                 .findByIssuerAndSubject(verified.issuer(), verified.subject())
+                .or(() -> identities
+                        .findByIssuerAndSubject(verified.issuer(), Text.paragraphs(verified.subject()))
+                        .filter(OutsideIdentity::mayBeTrimmed))
                 .or(() -> identities
                         .findByIssuerAndSubject(verified.issuer(), verified.addressAsId())
                         .filter(earlier -> earlier.stillConcerns(ownerOf(earlier), verified)))
@@ -92,7 +96,7 @@ class AccountLinking {
         return people.withId(identity.accountId()).orElseThrow();
     }
 
-    /** An account has one place for each issuer that can be taken without a confirmation. */
+    /** Only an account's first identity of an issuer needs no confirmation. Unlinking does not free that place. */
     private boolean takesThePlace(Person holder, VerifiedProfile verified, @Nullable OutsideIdentity own) {
         List<OutsideIdentity> others = identities.findByAccountIdOrderById(holder.id()).stream()
                 .filter(other -> other.issuer().equals(verified.issuer()) && !other.equals(own))
@@ -108,6 +112,11 @@ class AccountLinking {
             @Nullable OutsideIdentity known, Person owner, VerifiedProfile verified, boolean linked) {
         if (owner.role() == Role.SUPER_ADMIN && !verified.provider().isForSuperAdmins()) {
             throw Refused.forbidden("A super admin can use a provider only if a super admin was the last to save it.");
+        }
+        if (known != null
+                && known.standing() != OutsideIdentity.Standing.LINKED
+                && !known.accountId().equals(owner.id())) {
+            identities.save(known.leftBehind());
         }
         OutsideIdentity identity = known != null
                 ? known

@@ -83,7 +83,19 @@ class OutsideIdentity extends Owned {
 
     /** Whether another subject of its issuer needs a confirmation for its account. */
     boolean standsAgainst(VerifiedProfile verified) {
-        return standing == Standing.LINKED ? !givesWayTo(verified) : isNameOf(verified);
+        return !givesWayTo(verified);
+    }
+
+    /** The release trimmed subjects. The first sign-in since then stores the exact one. */
+    boolean mayBeTrimmed() {
+        return lastSeenAt == null;
+    }
+
+    /** Stands against other subjects in this one's place, when this one goes to another account. */
+    OutsideIdentity leftBehind() {
+        var trace = new OutsideIdentity(issuer, "left " + Tokens.random(), accountId);
+        trace.decide(Standing.UNLINKED);
+        return trace;
     }
 
     boolean restsOnTheAddress() {
@@ -129,7 +141,7 @@ class OutsideIdentity extends Owned {
     }
 
     private boolean isAddress() {
-        return isAddress(subject);
+        return isAddress(subject.strip());
     }
 
     private boolean isNameOf(VerifiedProfile verified) {

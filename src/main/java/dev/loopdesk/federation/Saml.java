@@ -162,10 +162,12 @@ public class Saml implements Protocol {
         List<String> groups = mappings.matching(Providers.SAML, named.apply("groups?|memberOf|roles?")).stream()
                 .map(GroupMapping.View::outsideGroup)
                 .toList();
-        String nameId = Constants.NAMEID_TRANSIENT.equals(response.getNameIdFormat()) ? address : response.getNameId();
+        // Space around a value is the layout of the XML.
+        String nameId = (Constants.NAMEID_TRANSIENT.equals(response.getNameIdFormat()) ? address : response.getNameId())
+                .strip();
         String addressAsId = OutsideIdentity.isAddress(nameId) ? nameId : "";
         // Entra sends an address as NameID, and beside it an id that is never given to anyone else.
-        String objectId = first.apply("objectidentifier");
+        String objectId = first.apply("objectidentifier").strip();
         return new Profile(
                 addressAsId.isEmpty() || objectId.isEmpty() ? nameId : objectId,
                 addressAsId,

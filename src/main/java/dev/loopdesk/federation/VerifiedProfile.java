@@ -20,9 +20,11 @@ record VerifiedProfile(
     private static final int LONGEST_SUBJECT = 500;
 
     static VerifiedProfile of(Provider provider, Profile profile) {
-        String subject = Text.storable(profile.subject(), LONGEST_SUBJECT + 1);
-        // Cut short, two subjects could become one.
-        if (subject.isEmpty() || Text.length(subject) > LONGEST_SUBJECT) {
+        String subject = profile.subject();
+        // Trimmed, cleaned or cut short, two subjects could become one.
+        if (Text.paragraphs(subject).isEmpty()
+                || Text.flawIn(subject).isPresent()
+                || Text.length(subject) > LONGEST_SUBJECT) {
             throw ProviderCalls.failure(provider, "did not say who you are");
         }
         var check = new FieldCheck();

@@ -184,8 +184,41 @@ class OwnAccountTest extends DeskTest {
         signIn("oidc", "first", agent.email()).expect(403);
         admin.delete(agentsIdentities + "/" + admin.get(agentsIdentities).at("data.0.id"))
                 .expect(204);
-        assertOpensTheAgents(signIn("oidc", "replacement", agent.email()));
         assertThat(signIn("oidc", "first", GUEST).text()).contains(GUEST + " · Customer");
+        signIn("oidc", "replacement", agent.email()).expect(403);
+    }
+
+    @Test
+    void anotherSubjectWaitsForConfirmationAfterAnUnlinking() {
+        signIn("oidc", "first", agent.email()).expect(200);
+        admin.delete(agentsIdentities + "/" + admin.get(agentsIdentities).at("data.0.id"))
+                .expect(204);
+
+        signIn("oidc", "second", agent.email()).expect(403);
+        signIn("oidc", "first", agent.email()).expect(403);
+        signIn("oidc", "third", agent.email()).expect(403);
+
+        assertThat(desk.browserOf(agent).open("/account/security").text()).contains("Confirm only if that was you");
+        admin.post(agentsIdentities + "/" + admin.get(agentsIdentities).at("data.1.id") + "/confirm")
+                .expect(200);
+        assertOpensTheAgents(signIn("oidc", "second", agent.email()));
+    }
+
+    @Test
+    void subjectsAreComparedExactly() {
+        assertOpensTheAgents(signIn("oidc", "00u1AbCd", agent.email()));
+
+        signIn("oidc", "00u1AbCd ", agent.email()).expect(403);
+        assertThat(signIn("oidc", " 00u1AbCd", GUEST).text()).contains(GUEST + " · Customer");
+    }
+
+    @Test
+    void aSubjectThatTheReleaseTrimmedStillOpensItsAccount() {
+        storeAsTheReleaseDid("padded", agent);
+
+        assertOpensTheAgents(signIn("oidc", "padded  ", agent.email()));
+        assertOpensTheAgents(signIn("oidc", "padded  ", agent.email()));
+        signIn("oidc", "padded ", agent.email()).expect(403);
     }
 
     @Test
