@@ -165,4 +165,21 @@ class ScimTest extends DeskTest {
         scim("DELETE", path, "").expect(204);
         assertThat(roleOf(customer)).isEqualTo("user");
     }
+
+    @Test
+    void aPatchOfTheWholeUserDeactivatesHoweverItNamesTheWhole() {
+        for (String operation : List.of(
+                "'path': '', 'value': {'active': false}",
+                "'value': {'SCHEMA': {'active': false}}",
+                "'path': 'SCHEMA', 'value': {'active': false}")) {
+            admin.patch("/admin/users/" + agent.id(), "disabled", false).expect(200);
+
+            Response user = patch(
+                    "/Users/" + agent.id(),
+                    "{'op': 'replace', %s}"
+                            .formatted(operation.replace("SCHEMA", "urn:ietf:params:scim:schemas:core:2.0:User")));
+
+            assertThat(user.at("active")).as(operation).isEqualTo("false");
+        }
+    }
 }

@@ -1,5 +1,7 @@
 package dev.loopdesk.federation.scim;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -107,21 +109,23 @@ final class Scim {
         }
         for (JsonNode operation : part(patch, "Operations")) {
             String op = part(operation, "op").asText().toLowerCase(Locale.ROOT);
-            String path = text(operation, "path");
+            String path = requireNonNullElse(text(operation, "path"), "").strip();
             JsonNode value = part(operation, "value");
-            if (!op.matches("add|replace|remove") || (path == null && !value.isObject())) {
+            if (!op.matches("add|replace|remove") || (path.isEmpty() && !value.isObject())) {
                 throw Refused.invalid(
                         "Operations", "Each needs an op of add, replace or remove, and a path or an object as value.");
             }
-            (path == null ? value.propertyStream() : Stream.of(Map.entry(path, value)))
-                    .forEach(change -> apply(resource, op, change.getKey(), change.getValue()));
+            apply(resource, op, path, value);
         }
         return resource;
     }
 
     private static void apply(ObjectNode resource, String op, String fullPath, JsonNode value) {
-        String path = fullPath.replaceFirst("^" + CORE + "\\w+:", "").toLowerCase(Locale.ROOT);
-        if (path.startsWith("members")) {
+        String path = fullPath.replaceFirst("(?i)^" + CORE + "\\w+(:|$)", "").toLowerCase(Locale.ROOT);
+        if (path.isEmpty()) {
+            // No path, or the schema's own name, stands for the whole resource.
+            value.forEachEntry((name, inner) -> apply(resource, op, name, inner));
+        } else if (path.startsWith("members")) {
             changeMembers(resource, op, fullPath, value);
         } else if (path.matches("emails(\\[(type eq \"work\"|primary eq true)])?\\.value") && !op.equals("remove")) {
             resource.putArray("emails").addObject().set("value", value);
