@@ -2,9 +2,13 @@ package dev.loopdesk.workflow.engine;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.loopdesk.platform.Text;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.springframework.util.StringUtils;
 
 /** What the engine's REST API calls a fault of its own, though the request was at fault. */
@@ -33,6 +37,51 @@ record EngineRefusal(int status, String message) {
         return type.equals("NullValueException") && REQUIRED.matcher(message).matches()
                 ? Optional.of(new EngineRefusal(400, message))
                 : Optional.empty();
+    }
+
+    /** A failure is put down to the body only if it has a flaw that the engine is known not to check. */
+    static Optional<EngineRefusal> ofBody(JsonNode body, String type, String message) {
+        Optional<String> flaw = partsOf("body", body)
+                .flatMap(part -> flawIn(part.getKey(), part.getValue(), type, message)
+                        .map(problem -> "'%s': %s".formatted(part.getKey(), problem))
+                        .stream())
+                .findFirst();
+        return flaw.map(problem -> new EngineRefusal(400, problem));
+    }
+
+    /** Each part with its name. The entries of a list have the list's. */
+    private static Stream<Map.Entry<String, JsonNode>> partsOf(String name, JsonNode value) {
+        Stream<Map.Entry<String, JsonNode>> inner = value.isArray()
+                ? value.valueStream().flatMap(entry -> partsOf(name, entry))
+                : value.propertyStream().flatMap(field -> partsOf(field.getKey(), field.getValue()));
+        return Stream.concat(Stream.of(Map.entry(name, value)), inner);
+    }
+
+    private static Optional<String> flawIn(String name, JsonNode value, String type, String message) {
+        if (value.isTextual()) {
+            return Text.flawIn(value.asText());
+        }
+        if (value.isArray() && value.isEmpty() && name.equals("candidateGroups") && message.contains("empty")) {
+            return Optional.of("Name a group, or leave this out.");
+        }
+        return type.matches("NullPointerException|NullValueException") || message.contains("null")
+                ? absenceIn(name, value)
+                : Optional.empty();
+    }
+
+    private static Optional<String> absenceIn(String name, JsonNode value) {
+        if (name.equals("body") && value.isNull()) {
+            return Optional.of("Send one JSON object.");
+        }
+        boolean ofVariables = name.matches("(?i).*variables(Local)?");
+        if ((value.isArray() || ofVariables) && value.valueStream().anyMatch(JsonNode::isNull)) {
+            return Optional.of("This may not hold null.");
+        }
+        boolean incomplete = ofVariables
+                && value.isArray()
+                && value.valueStream()
+                        .anyMatch(condition -> !condition.hasNonNull("name") || !condition.hasNonNull("operator"));
+        return incomplete ? Optional.of("Each condition needs a name and an operator.") : Optional.empty();
     }
 
     private static Optional<EngineRefusal> ofUnchecked(String path, String message) {

@@ -2,11 +2,15 @@ package dev.loopdesk.workflow.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.loopdesk.support.DeskTest;
 import dev.loopdesk.support.Response;
+import dev.loopdesk.support.Tasklist;
 import jakarta.ws.rs.HttpMethod;
 import jakarta.ws.rs.Path;
+import java.io.IOException;
 import java.lang.reflect.Method;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -79,5 +83,37 @@ class UnknownIdsTest extends DeskTest {
                         "RestException",
                         "Cannot complete task 4711: no decision found with key 'routing'"))
                 .isEmpty();
+    }
+
+    @Test
+    void aFlawedBodyIsTheCallersFault() throws IOException {
+        String ticket = submit("project_id", add("/projects", "name", "Legal", "require_approval", true));
+        Tasklist tasklist = desk.tasklistOf(admin);
+        String task = "/task/" + tasklist.taskId(ticket, tasksOf(ticket).get(0));
+        String filter = "/filter/" + tasklist.call("GET", "/filter", null).at("0.id");
+        List<String> queries = List.of(
+                "null",
+                "{'sorting': [null]}",
+                "{'taskVariables': [null]}",
+                "{'orQueries': [null]}",
+                "{'taskIdIn': [null]}",
+                "{'candidateGroups': []}",
+                "{'candidateGroups': [null]}",
+                "{'processVariables': [{'name': 'a'}]}",
+                "{'nameLike': 'a\\u0000'}");
+        List<String> forms = List.of("null", "{'variables': {'reply': null}}");
+        List<String> failures = new ArrayList<>();
+
+        for (String path :
+                List.of("/task", "/task/count", filter + "/list", task + "/submit-form", task + "/complete")) {
+            for (String body : path.startsWith(task) ? forms : queries) {
+                Response answer = tasklist.call("POST", path, new ObjectMapper().readTree(body.replace('\'', '"')));
+                if (answer.status() >= 500) {
+                    failures.add(path + " " + body + " " + answer.body());
+                }
+            }
+        }
+
+        assertThat(failures).isEmpty();
     }
 }
