@@ -20,6 +20,8 @@ spring:
     maximum-pool-size: 40
     minimum-idle: 4
     connection-timeout: 5000
+    # The driver would put a failed statement's values, and so people's text, into its exceptions.
+    data-source-properties.logServerErrorDetail: false
   jpa:
     open-in-view: false
     hibernate.ddl-auto: none
@@ -99,3 +101,5 @@ logging.level:
   dev.loopdesk: info
   org.springdoc.core.events.SpringDocAppInitializer: error
   org.glassfish.jersey: error
+  # It reports collisions that a rerun resolves. A real fault is logged where it is caught.
+  org.hibernate.engine.jdbc.spi.SqlExceptionHelper: "off"

@@ -18,7 +18,8 @@ public final class ConflictRetry {
     /** A deadlock takes a second to find, and a key that is still taken will stay so. */
     private static final int OTHERS = 5;
 
-    private static final Set<String> DEADLOCK_OR_TAKEN_KEY = Set.of("40001", "40P01", "23505");
+    /** A deadlock, a key that was just taken, or a reference to a row that was just deleted. */
+    private static final Set<String> COLLISIONS = Set.of("40001", "40P01", "23505", "23503");
 
     interface Attempt<T extends @Nullable Object, E extends Throwable> {
         T run() throws E;
@@ -31,7 +32,7 @@ public final class ConflictRetry {
                 || FaultIsolation.causesOf(failure)
                         .anyMatch(cause -> cause instanceof ConcurrencyFailureException
                                 || (cause instanceof SQLException sql
-                                        && DEADLOCK_OR_TAKEN_KEY.contains(String.valueOf(sql.getSQLState()))));
+                                        && COLLISIONS.contains(String.valueOf(sql.getSQLState()))));
     }
 
     /** Only the outermost caller can start over: an inner failure has already doomed the transaction. */
@@ -48,6 +49,10 @@ public final class ConflictRetry {
                 boolean again = isLostRace(e) ? ++races < RACES : isConflict(e) && ++others < OTHERS;
                 if (!again) {
                     throw e;
+                }
+                if (!isLostRace(e)) {
+                    // The cached configuration may still hold the row that is gone, or lack the one that is new.
+                    Organization.noteChangedConfiguration();
                 }
             }
         }

@@ -108,6 +108,9 @@ class ExceptionTranslator implements ErrorController {
 
     private static Refused faultOfOurs(Exception failure) {
         if (ConflictRetry.isConflict(failure)) {
+            LOG.warn(
+                    "A request kept colliding: {}",
+                    NestedExceptionUtils.getMostSpecificCause(failure).getMessage());
             return Refused.conflict("concurrent_change", "Someone else made a change at the same moment. Try again.");
         }
         if (FaultIsolation.isDatabaseDown(failure)) {
