@@ -2,6 +2,8 @@ package dev.loopdesk.external;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
 import dev.loopdesk.catalog.Projects;
 import dev.loopdesk.identity.keys.KeyLimits;
@@ -36,7 +38,9 @@ public class ProjectKeys {
             @Nullable
             Instant expiresAt,
 
-            @Schema(description = "Addresses or blocks such as 10.0.0.0/8; any if left out") @Nullable
+            @Schema(description = "Addresses or blocks such as 10.0.0.0/8; any if left out")
+            @JsonSetter(contentNulls = Nulls.SET)
+            @Nullable
             List<String> allowedIps) {}
 
     interface Store extends Repository<ProjectKey, String> {

@@ -116,6 +116,10 @@ public class AccountAdmin {
         String email = check.emailAddress("email", requireNonNullElse(change.email(), before.email()));
         String password =
                 StringUtils.hasLength(change.password()) ? Passwords.check(check, "password", change.password()) : null;
+        check.that(
+                !Boolean.FALSE.equals(change.approved()) || before.awaitingApproval() || disabled,
+                "approved",
+                "An approval cannot be taken back. Disable the account to keep them out.");
         check.done();
         if (!email.equals(before.email())) {
             newAccounts.requireFree(email);

@@ -2,6 +2,8 @@ package dev.loopdesk.identity.keys;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
 import dev.loopdesk.identity.People;
 import dev.loopdesk.platform.Caller;
@@ -38,7 +40,9 @@ public class ApiKeys {
             @Nullable
             Instant expiresAt,
 
-            @Schema(description = "Addresses or blocks such as 10.0.0.0/8; any if left out") @Nullable
+            @Schema(description = "Addresses or blocks such as 10.0.0.0/8; any if left out")
+            @JsonSetter(contentNulls = Nulls.SET)
+            @Nullable
             List<String> allowedAddresses) {}
 
     @Schema(name = "NewApiKey")

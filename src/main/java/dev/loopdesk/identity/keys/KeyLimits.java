@@ -60,6 +60,10 @@ public record KeyLimits(@Nullable Instant expiresAt, List<String> addresses) {
                 .flatMap(Pattern.compile("[,; ]")::splitAsStream)
                 .filter(entry -> !entry.isEmpty())
                 .toList();
+        check.that(
+                typed == null || typed.isEmpty() || !addresses.isEmpty(),
+                addressesField,
+                "Give an address, or leave this out to allow any.");
         check.that(addresses.size() <= MOST_ADDRESSES, addressesField, "Give at most %d.".formatted(MOST_ADDRESSES));
         addresses.forEach(entry -> check.that(
                 Network.of(entry).isPresent(),

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.JavaType;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.introspect.BeanPropertyDefinition;
+import com.fasterxml.jackson.databind.node.BooleanNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.loopdesk.platform.FieldCheck;
 import java.lang.reflect.Type;
@@ -13,27 +14,36 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.springframework.stereotype.Component;
 
 /**
  * An unknown field is ignored, unless it names a {@link Restriction}. That one is written into the body's own field for
- * the limit, and refused where there is none and it would be missed.
+ * the limit, and refused where there is none and it would be missed. So is one that {@link LimitWords} takes for a limit.
  */
 @Component
 public class RestrictingFields {
 
-    /** One unknown field of an object. {@code own} are the object's fields for the same limit. */
-    private record Asked(ObjectNode object, String name, Restriction restriction, Map<String, JavaType> own) {
+    /** An object that will be read as a record with these fields. */
+    private record Body(ObjectNode object, Map<String, JavaType> fields, String path, FieldCheck check) {}
 
-        JsonNode value() {
-            return object.get(name);
-        }
-    }
+    /** One unknown field, as the sender {@code wrote} it. {@code own} are the object's fields for the same limit. */
+    private record Asked(
+            ObjectNode object,
+            String wrote,
+            String name,
+            JsonNode value,
+            Restriction restriction,
+            Map<String, JavaType> own) {}
 
     private record Unread() {}
 
     private static final String NESTED = "nested";
+    private static final String CANNOT = "This request cannot apply that limit, so nothing was done. ";
+    private static final Pattern KIND = Pattern.compile("((message|reply|comment) )?(type|kind)");
+    private static final Pattern KNOWN_KIND =
+            Pattern.compile("(?i)public|(public[ _-]?)?(reply|comment|message|answer|response)|" + LimitWords.NOTE);
 
     private final Map<JavaType, Map<String, JavaType>> fieldsByRecord = new ConcurrentHashMap<>();
     private final ObjectMapper json;
@@ -72,17 +82,71 @@ public class RestrictingFields {
             value.forEach(entry -> visit(entry, type.getContentType(), path, check));
         } else if (type.isRecordType() && value instanceof ObjectNode object) {
             Map<String, JavaType> fields = fieldsByRecord.computeIfAbsent(type, this::fieldsOf);
-            object.propertyStream()
-                    .filter(field -> !fields.containsKey(field.getKey()) && !isEmpty(field.getValue()))
-                    .map(Map.Entry::getKey)
-                    .toList()
-                    .forEach(name -> Restriction.named(name)
-                            .ifPresent(restriction -> keep(
-                                    new Asked(object, name, restriction, ownFor(name, restriction, fields)),
-                                    path,
-                                    check)));
+            search(new Body(object, fields, path, check), "", object);
             // Nothing is missed in a nested object, which may be one that was read, such as a forge with its is_public.
             fields.forEach((name, inner) -> visit(object.path(name), inner, NESTED, check));
+        }
+    }
+
+    /** {@code within} names the wrappers around the source, such as "settings.". */
+    private static void search(Body body, String within, JsonNode source) {
+        for (var field : source.propertyStream()
+                .map(found -> Map.entry(found.getKey(), found.getValue()))
+                .toList()) {
+            String name = field.getKey();
+            JsonNode value = field.getValue();
+            if (isEmpty(value) || (within.isEmpty() && body.fields().containsKey(name))) {
+                continue;
+            }
+            if (value.isObject() && LimitWords.isWrapper(name, body.path())) {
+                search(body, within + name + ".", value);
+            }
+            requireKnownKind(body, within + name, name, value);
+            Restriction.named(name)
+                    .map(known -> new Asked(
+                            body.object(), within + name, name, value, known, ownFor(name, known, body.fields())))
+                    .ifPresentOrElse(
+                            asked -> keep(within.isEmpty() ? asked : onlyLimiting(asked), body.path(), body.check()),
+                            () -> guess(body, within + name, name, value));
+        }
+    }
+
+    /** From within a wrapper, a switch can be turned on, but nothing is turned off or copied. */
+    private static Asked onlyLimiting(Asked asked) {
+        boolean applies = asked.restriction().kind() != Restriction.Kind.VALUE
+                && limits(asked).orElse(false);
+        return applies
+                ? asked
+                : new Asked(asked.object(), asked.wrote(), asked.name(), asked.value(), asked.restriction(), Map.of());
+    }
+
+    private static void guess(Body body, String wrote, String name, JsonNode value) {
+        LimitWords.in(name, value, body.path()).ifPresent(words -> {
+            String meant = words.turnsOn();
+            if (meant == null) {
+                body.check().refuse(wrote, CANNOT + words.advice());
+                return;
+            }
+            Restriction restriction = Restriction.named(meant).orElseThrow();
+            keep(
+                    new Asked(
+                            body.object(),
+                            wrote,
+                            meant,
+                            BooleanNode.TRUE,
+                            restriction,
+                            ownFor(meant, restriction, body.fields())),
+                    body.path(),
+                    body.check());
+        });
+    }
+
+    /** A message is either public or a note, and a kind that we do not know may have meant either. */
+    private static void requireKnownKind(Body body, String wrote, String name, JsonNode value) {
+        if (body.fields().containsKey("is_internal")
+                && KIND.matcher(LimitWords.wordsOf(name)).matches()) {
+            body.check()
+                    .that(KNOWN_KIND.matcher(value.asText().strip()).matches(), wrote, "Choose one of: reply, note.");
         }
     }
 
@@ -93,12 +157,13 @@ public class RestrictingFields {
                     || limits(asked).orElse(true);
             check.that(
                     !limits || !restriction.missedAt().matcher(path).matches(),
-                    asked.name(),
-                    "This request cannot apply that limit, so nothing was done. " + restriction.advice());
+                    asked.wrote(),
+                    CANNOT + restriction.advice());
         } else if (asked.own().values().stream().allMatch(RestrictingFields::isBoolean)) {
             limits(asked)
                     .ifPresentOrElse(
-                            limits -> turn(asked, limits), () -> check.refuse(asked.name(), "Expected true or false."));
+                            limits -> turn(asked, limits),
+                            () -> check.refuse(asked.wrote(), "Expected true or false."));
         } else {
             String own = asked.own().keySet().iterator().next();
             JsonNode given = asked.object().path(own);
@@ -125,7 +190,7 @@ public class RestrictingFields {
     private static Optional<Boolean> limits(Asked asked) {
         String word = asked.value().asText().strip().toLowerCase(Locale.ROOT);
         return switch (Restriction.bare(asked.name())) {
-            case "type" -> Optional.of(word.matches("internal|private|((internal|private)[ _-]?)?note"));
+            case "type" -> Optional.of(word.matches(LimitWords.NOTE + "|whisper|draft"));
             case "visibility" -> Optional.of(!word.equals("public"));
             default ->
                 Optional.of(word)

@@ -25,11 +25,10 @@ record Restriction(Kind kind, List<String> names, Pattern missedAt, String advic
     }
 
     private static final String NOWHERE = "";
-    private static final String KEYS = "/me/api-keys|/admin/projects/[^/]+/keys";
-    private static final String ACCESS =
-            KEYS + "|/admin/(users|webhooks|providers|group-mappings|projects/[^/]+/agents).*";
-    private static final String TICKETS = "/(tickets|external|boards).*";
-    private static final String LEAVE_OUT = "Leave it out to go ahead without it.";
+    static final String KEYS = "/me/api-keys|/admin/projects/[^/]+/keys";
+    static final String ACCESS = KEYS + "|/admin/(users|webhooks|providers|group-mappings|projects/[^/]+/agents).*";
+    static final String TICKETS = "/(tickets|external|boards).*";
+    static final String LEAVE_OUT = "Leave it out to go ahead without it.";
 
     private static final List<Restriction> ALL = Stream.concat(
                     Stream.of(

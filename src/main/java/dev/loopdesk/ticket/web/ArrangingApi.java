@@ -3,6 +3,7 @@ package dev.loopdesk.ticket.web;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.loopdesk.platform.Caller;
+import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.paging.Paged;
 import dev.loopdesk.platform.paging.Paging;
 import dev.loopdesk.ticket.MailIntake;
@@ -120,7 +121,10 @@ class ArrangingApi {
     @PutMapping("/participants")
     @Operation(summary = "Set who is in copy")
     TicketView setParticipants(Caller caller, @PathVariable String id, @RequestBody Participants input) {
-        mailIntake.setParticipants(caller, id, requireNonNullElse(input.participants(), List.of()));
+        if (input.participants() == null) {
+            throw Refused.invalid("participants", "This is required. An empty list takes everyone out of copy.");
+        }
+        mailIntake.setParticipants(caller, id, input.participants());
         return reading.show(caller, id);
     }
 }

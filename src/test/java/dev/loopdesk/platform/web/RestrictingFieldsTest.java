@@ -9,6 +9,7 @@ import dev.loopdesk.support.Upload;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.Test;
 
@@ -144,6 +145,25 @@ class RestrictingFieldsTest extends DeskTest {
         POST  | /me/api-keys             | KEY 'permissions': ['tickets:read:own']
         POST  | /me/api-keys             | KEY 'rateLimitPerMinute': 10
         POST  | /me/api-keys             | KEY 'expires_in': 60
+        POST  | /me/api-keys             | KEY 'expires_in_days': 7
+        POST  | /me/api-keys             | KEY 'expiration_date': '2030-01-01'
+        POST  | /me/api-keys             | KEY 'expireAt': '2030-01-01'
+        POST  | /me/api-keys             | KEY 'not_before': '2030-01-01'
+        POST  | /me/api-keys             | KEY 'allowed_ip': '10.0.0.1'
+        POST  | /me/api-keys             | KEY 'role': 'user'
+        POST  | /me/api-keys             | KEY 'status': 'disabled'
+        POST  | PROJECT/keys             | 'expiry_date': '2030-01-01'
+        POST  | PROJECT/keys             | 'allowed_cidrs': ['10.0.0.0/8']
+        POST  | PROJECT/keys             | 'allowed_ips': ['']
+        POST  | PROJECT/keys             | 'allowed_ips': [' ']
+        POST  | PROJECT/keys             | 'allowed_ips': [null]
+        POST  | PROJECT/keys             | 'restrictions': ['read']
+        PATCH | ACCOUNT                  | 'approved': false
+        PATCH | ACCOUNT                  | 'require_mfa': true
+        POST  | /admin/providers         | 'kind': 'github', 'allowed_domains': ['example.test']
+        POST  | /admin/providers         | 'kind': 'google', 'hd': 'example.test'
+        POST  | TICKET/replies           | 'body': 'A', 'type': 'whisper'
+        POST  | TICKET/replies           | 'body': 'A', 'message_type': 'aside'
         POST  | /me/api-keys             | KEY 'allowed_addresses': ['10.0.0.0/8'], 'allowed_ips': ['10.0.0.1']
         POST  | PROJECT/keys             | 'scopes': ['read']
         POST  | PROJECT/keys             | 'read_only': true
@@ -167,8 +187,13 @@ class RestrictingFieldsTest extends DeskTest {
                     .replace("KEY ", key)
                     .replace("REQUEST ", request)
                     .replace("OWN_URL", desk.url);
-            Response answer =
-                    send(admin, row[0], row[1].replace("PROJECT", project).replace("TICKET", ticket), "{" + body + "}");
+            Response answer = send(
+                    admin,
+                    row[0],
+                    row[1].replace("PROJECT", project)
+                            .replace("TICKET", ticket)
+                            .replace("ACCOUNT", "/admin/users/" + agent.id()),
+                    "{" + body + "}");
             softly.assertThat(answer.at("errors." + body.replaceFirst(".*'(\\w+)':.*", "$1")))
                     .as("%s %s answered %d", row[1], row[2], answer.status())
                     .isNotNull();
@@ -176,6 +201,68 @@ class RestrictingFieldsTest extends DeskTest {
 
         softly.assertAll();
         assertThat(admin.get(ticket + "/replies").each("id")).isEmpty();
+    }
+
+    @Test
+    void aNoteIsKnownByItsWords() {
+        String replies = "/tickets/" + submit() + "/replies";
+        UnaryOperator<String> internal = field -> send(agent, "POST", replies, "{'body': 'A', %s}".formatted(field))
+                .at("is_internal");
+
+        assertThat(List.of(
+                        "'kind': 'note'",
+                        "'message_type': 'note'",
+                        "'note': true",
+                        "'staff_only': true",
+                        "'visible_to_customer': false",
+                        "'customerVisible': false",
+                        "'draft': true",
+                        "'comment': {'public': false}"))
+                .allSatisfy(field -> assertThat(internal.apply(field)).as(field).isEqualTo("true"));
+        assertThat(List.of(
+                        "'type': 'reply'",
+                        "'note': 'From the CRM'",
+                        "'internal_id': 1",
+                        "'draft': false",
+                        "'metadata': {'private': true}",
+                        "'content_type': 'text/plain'"))
+                .allSatisfy(field -> assertThat(internal.apply(field)).as(field).isEqualTo("false"));
+    }
+
+    @Test
+    void whatIsPutOutOfUseInOtherWordsIsOutOfUse() {
+        String user = "/admin/users/" + agent.id();
+        String webhook = "{'url': '" + desk.url + "', 'events': ['issue.linked'], %s}";
+
+        for (String field : List.of(
+                "'suspended': true",
+                "'locked': true",
+                "'deactivated': true",
+                "'status': 'disabled'",
+                "'user': {'active': false}")) {
+            admin.patch(user, "disabled", false).expect(200);
+            assertThat(send(admin, "PATCH", user, "{%s}".formatted(field)).at("disabled"))
+                    .as(field)
+                    .isEqualTo("true");
+        }
+        assertThat(admin.patch(user, "locked", false, "status", "active").at("disabled"))
+                .isEqualTo("true");
+        for (String field : List.of("'status': 'paused'", "'status': 'inactive'", "'state': 'disabled'")) {
+            assertThat(send(admin, "POST", "/admin/webhooks", webhook.formatted(field))
+                            .at("active"))
+                    .isEqualTo("false");
+        }
+        assertThat(send(admin, "POST", "/admin/webhooks", webhook.formatted("'filter': {'priority': 'high'}"))
+                        .faultyFields())
+                .containsExactly("filter");
+        assertThat(send(admin, "POST", "/admin/projects", "{'name': 'Legal', 'settings': {'restricted': true}}")
+                        .at("restricted"))
+                .isEqualTo("true");
+        for (String field :
+                List.of("'allowed_ips': [null]", "'allowed_ips': ['']", "'restrictions': {'ips': ['10.0.0.1']}")) {
+            send(admin, "POST", "/me/api-keys", "{'name': 'A', 'scopes': ['read'], %s}".formatted(field))
+                    .expect(400);
+        }
     }
 
     @Test
