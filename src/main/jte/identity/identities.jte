@@ -2,6 +2,7 @@
 @import java.util.List
 @param List<LinkedIdentities.View> identities
 @param String path
+@param boolean own = false
 <section class="card stack">
   <h2>Identities</h2>
   @if(identities.isEmpty())
@@ -30,7 +31,7 @@
         @if(waits)
           <span class="hint">
             The person who was refused saw the code <span class="mono">${identity.code()}</span>. Confirm only if that
-            is the account's owner.
+            ${own ? "was you" : "is the account's owner"}.
           </span>
         @endif
       </p>

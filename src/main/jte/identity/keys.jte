@@ -37,20 +37,8 @@
                 @if(!key.allowedAddresses().isEmpty())· from ${String.join(", ", key.allowedAddresses())}@endif
               </span>
             </td>
-            <td class="muted" data-label="Last used">
-              @if(key.lastUsedAt() == null)
-                Never
-              @else
-                @template.part.time(at = key.lastUsedAt(), relative = true) (${key.useCount()}×)
-              @endif
-            </td>
-            <td class="muted" data-label="Expires">
-              @if(key.expiresAt() == null)
-                Never
-              @else
-                @template.part.time(at = key.expiresAt())
-              @endif
-            </td>
+            @template.part.keyUse(
+              lastUsedAt = key.lastUsedAt(), useCount = key.useCount(), expiresAt = key.expiresAt())
             <td>
               <form method="post" action="/account/api-keys/${key.id()}/delete">
                 @template.form.csrf()

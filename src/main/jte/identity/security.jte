@@ -76,7 +76,7 @@
     </section>
   @endif
   @if(!identities.isEmpty())
-    @template.identity.identities(identities = identities, path = "/account/security")
+    @template.identity.identities(identities = identities, path = "/account/security", own = true)
   @endif
   @template.identity.signIns(signIns = signIns, own = true)
   @if(signIns.size() > 1)

@@ -8,6 +8,8 @@ import dev.loopdesk.platform.Role;
 import dev.loopdesk.platform.settings.Branding;
 import jakarta.servlet.http.HttpServletRequest;
 import java.net.URLEncoder;
+import java.time.Clock;
+import java.time.Instant;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
@@ -93,6 +95,10 @@ public record Page(
             // The page that says the database is down needs a frame too.
             return Branding.View.PLAIN;
         }
+    }
+
+    public static boolean hasCome(Instant time) {
+        return !bean(Clock.class).instant().isBefore(time);
     }
 
     /** The present page's query, without its page number. */
