@@ -1,12 +1,15 @@
 @import dev.loopdesk.catalog.Project
 @import dev.loopdesk.identity.Person
+@import dev.loopdesk.platform.web.Form
 @import dev.loopdesk.team.ProjectAgent
 @import java.util.List
+@param Form form
 @param Project project
 @param List<ProjectAgent.View> agents
 @param List<Person> staff
 @template.layout.admin(
   title = "Agents of " + project.name(),
+  form = form,
   action = @`
     <a href="/admin/projects/${project.getId()}">Project</a>
   `,
@@ -37,6 +40,8 @@
               <form method="post">
                 @template.form.csrf()
                 <input type="hidden" name="user_id" value="${person.id()}">
+                <input type="hidden" name="${Form.WAS}as"
+                    value="${agent == null ? "none" : agent.isLead() ? "lead" : "agent"}">
                 @if(agent == null || agent.isLead())
                   <button name="as" value="agent">Make agent</button>
                 @else

@@ -48,7 +48,9 @@
           @template.form.tick(form = form, name = "member_ids[]", value = person.id(), label = person.name())
         @endfor
       </div>
+      @template.form.afterTicks(form = form, name = "member_ids[]")
     </fieldset>
+    @template.form.afterTicks(form = form, name = "scopes[]")
     @if(!form.list("scopes[]").isEmpty())
       <fieldset>
         <legend>Its queue holds</legend>

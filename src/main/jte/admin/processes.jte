@@ -107,6 +107,7 @@
     @for(var choice : choices)
       <form class="heading" method="post" action="/admin/projects/${choice.id()}/process">
         @template.form.csrf()
+        <input type="hidden" name="${Form.WAS}process_key" value="${choice.processKey()}">
         <label for="process-${choice.id()}" dir="auto">${choice.name()}</label>
         <span class="row tight">
           <select id="process-${choice.id()}" name="process_key">

@@ -39,6 +39,7 @@
             @endif
           @endfor
         </div>
+        @template.form.afterTicks(form = form, name = "require_mfa_for[]")
         <p class="hint">They add one at their next sign-in.</p>
       @else
         <p class="hint">Second factors are off. Set MFA_ENABLED=true and restart.</p>

@@ -21,7 +21,7 @@
     <div class="card heading">
       <p>
         <a href="/admin/webhooks/${webhook.id()}" dir="auto">${webhook.name()}</a>
-        <span class="hint">${String.join(", ", webhook.events())}</span>
+        <span class="hint">${String.join(", ", webhook.events()).replace("*", "All but notes")}</span>
       </p>
       <span class="badge ${webhook.active() ? "good" : "warn"}">${webhook.active() ? "Active" : "Paused"}</span>
     </div>
@@ -53,6 +53,7 @@
           @template.form.tick(form = form, name = "events[]", value = type.key(), label = type.key())
         @endfor
       </div>
+      @template.form.afterTicks(form = form, name = "events[]")
     </fieldset>
     @if(chosen != null)
       @template.form.checkbox(

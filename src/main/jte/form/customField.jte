@@ -26,10 +26,7 @@
     @for(var option : definition.options())
       @template.form.tick(form = form, name = name, value = option.id(), label = option.label())
     @endfor
-    @template.form.was(form = form, name = name)
-    @if(form.error(name) != null)
-      <p class="error">${form.error(name)}</p>
-    @endif
+    @template.form.afterTicks(form = form, name = name)
   </fieldset>
 @else
   @template.form.input(

@@ -2,5 +2,5 @@
 @param Form form
 @param String name
 @if(form.remembers(name))
-  <input type="hidden" name="${Form.WAS + name}" value="${form.value(Form.WAS + name)}">
+  <input type="hidden" name="${Form.WAS + name}" value="${form.was(name)}">
 @endif

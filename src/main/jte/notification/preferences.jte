@@ -49,7 +49,10 @@
         @for(var event : events)
           !{var name = event.key() + "[]";}
           <tr>
-            <td class="lead">${event.label()}<input type="hidden" name="${name}" value=""></td>
+            <td class="lead">
+              ${event.label()}<input type="hidden" name="${name}" value="">
+              @template.form.afterTicks(form = form, name = name)
+            </td>
             @for(var channel : channels)
               <td class="pick" data-label="${channel.label()}">
                 <input type="checkbox" name="${name}" value="${channel.key()}"

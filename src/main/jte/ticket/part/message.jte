@@ -40,6 +40,10 @@
         <input type="hidden" name="reply_id" value="${reply.id()}">
         !{var text = editing ? form.value("new_body") : reply.body();}
         <textarea name="new_body" rows="4" aria-label="Message" dir="auto">${text}</textarea>
+        <input type="hidden" name="${Form.WAS}new_body" value="${editing ? form.was("new_body") : reply.body()}">
+        @if(editing && form.error("new_body") != null)
+          <p class="error">${form.error("new_body")}</p>
+        @endif
         @if(editing && form.error("body") != null)
           <p class="error">${form.error("body")}</p>
         @endif

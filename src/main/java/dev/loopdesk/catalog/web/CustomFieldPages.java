@@ -38,6 +38,9 @@ class CustomFieldPages {
             chosen.assignments()
                     .forEach(on -> form.suggest(
                             "on_" + on.categoryId(), on.required() ? "required" : on.visible() ? "visible" : "staff"));
+            categories
+                    .tree(caller)
+                    .forEach(path -> form.suggest("on_" + path.leaf().getId(), null));
             model.addAttribute("chosen", chosen);
         }
         return "admin/fields";

@@ -7,6 +7,7 @@ import dev.loopdesk.catalog.ProjectView;
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.Site;
 import dev.loopdesk.platform.web.Form;
+import java.util.stream.Stream;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -49,13 +50,15 @@ class ProjectPages {
     String show(Caller caller, @PathVariable String id, Form form, Model model) {
         ProjectView project = projects.show(caller, id);
         form.suggestAll(project);
-        form.suggest("forge.register_webhook", true);
+        form.prefill("forge.register_webhook", true);
         ProjectForges.View forge = project.forge();
         if (forge != null) {
             form.suggest("forge.kind", forge.kind());
             form.suggest("forge.base_url", forge.baseUrl());
             form.suggest("forge.owner", forge.owner());
             form.suggest("forge.repo", forge.repo());
+        } else {
+            Stream.of("kind", "base_url", "owner", "repo").forEach(part -> form.suggest("forge." + part, null));
         }
         model.addAttribute("project", project);
         model.addAttribute("siteUrl", site.url(""));

@@ -36,8 +36,8 @@ class StatusPages {
             form.suggestAll(chosen);
             model.addAttribute("chosen", chosen);
         }
-        form.suggest("state", State.OPEN);
-        form.suggest("color", "#0d9488");
+        form.prefill("state", State.OPEN);
+        form.prefill("color", "#0d9488");
         return "admin/statuses";
     }
 

@@ -116,7 +116,7 @@ class ContactPages {
     }
 
     private static List<FieldSet.Filled> remembered(List<FieldSet.Filled> fields, Form form) {
-        fields.forEach(field -> form.suggestAndRemember(field.inputName(), field.inputValue()));
+        fields.forEach(field -> form.suggest(field.inputName(), field.inputValue()));
         return fields;
     }
 }

@@ -51,7 +51,7 @@ class UserPages {
 
     @GetMapping("/new")
     String newUser(Form form) {
-        form.suggest("role", Role.STAFF);
+        form.prefill("role", Role.STAFF);
         return "admin/user";
     }
 
@@ -89,7 +89,7 @@ class UserPages {
     String save(Caller caller, @PathVariable String id, Form form, Model model) {
         return form.attempt(
                 () -> {
-                    Person saved = accounts.change(caller, id, form.as(AccountAdmin.Change.class));
+                    Person saved = accounts.change(caller, id, form.changesAs(AccountAdmin.Change.class));
                     return form.done("/admin/users", saved.name() + " is saved.");
                 },
                 () -> edit(caller, id, form, model));

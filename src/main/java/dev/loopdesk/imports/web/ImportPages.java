@@ -67,11 +67,11 @@ class ImportPages {
     String show(
             Caller caller, @PathVariable String id, Paging paging, Form form, Model model, HttpServletRequest request) {
         ImportRun.View run = imports.show(caller, id);
-        form.suggest(
+        form.prefill(
                 "timezone",
                 run.stage() == ImportRun.Stage.UPLOADED ? ViewerZone.of(request).getId() : null);
-        form.suggestAll(run.plan());
-        run.plan().columns().forEach((field, header) -> form.suggest("columns." + field, header));
+        form.prefillAll(run.plan());
+        run.plan().columns().forEach((field, header) -> form.prefill("columns." + field, header));
         model.addAttribute("run", run);
         model.addAttribute("projects", projects.all());
         model.addAttribute("problems", Paged.slice(imports.problems(caller, id), paging));

@@ -67,6 +67,7 @@ class NotificationPages {
         choices.events()
                 .forEach((event, channels) -> form.suggest(
                         event + "[]", channels.stream().map(Channel::key).collect(Collectors.joining("\n"))));
+        Template.chosenBy(caller.role()).forEach(event -> form.suggest(event.key() + "[]", null));
         model.addAttribute("channels", NotificationPreferences.channelsOpenTo(caller.role()));
         model.addAttribute("events", Template.chosenBy(caller.role()));
         model.addAttribute("devices", devices.list(caller));

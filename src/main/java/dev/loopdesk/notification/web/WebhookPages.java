@@ -31,7 +31,7 @@ class WebhookPages {
             Caller caller, @PathVariable(required = false) @Nullable String id, Paging paging, Form form, Model model) {
         if (id == null) {
             model.addAttribute("webhooks", subscriptions.list(caller));
-            form.suggest("events[]", TicketEvent.Type.ALL);
+            form.prefill("events[]", TicketEvent.Type.ALL);
         } else {
             Subscription.View chosen = subscriptions.show(caller, id);
             form.suggestAll(chosen);
@@ -48,14 +48,13 @@ class WebhookPages {
         return form.attempt(
                 () -> {
                     var input = form.as(Subscriptions.Input.class);
-                    return id == null
-                            ? showWithSecret(caller, subscriptions.add(caller, input), paging, form, model)
-                            : form.done(
-                                    PAGE + "/"
-                                            + subscriptions
-                                                    .change(caller, id, input)
-                                                    .id(),
-                                    "Saved.");
+                    if (id == null) {
+                        Subscription.View made = subscriptions.add(caller, input);
+                        form.clear();
+                        return showWithSecret(caller, made, paging, form, model);
+                    }
+                    return form.done(
+                            PAGE + "/" + subscriptions.change(caller, id, input).id(), "Saved.");
                 },
                 () -> show(caller, id, paging, form, model));
     }

@@ -44,7 +44,7 @@ public final class Form {
     public static final String WAS = "was_";
 
     /** Ends the name of a field that holds several values. */
-    private static final String LIST = "[]";
+    static final String LIST = "[]";
 
     private final HttpServletRequest request;
     private final HttpServletResponse response;
@@ -52,6 +52,9 @@ public final class Form {
     private final Map<String, String> values = new HashMap<>();
     private final Set<String> errorsShown = new HashSet<>();
     private @Nullable Refused refusal;
+
+    /** What the edited thing holds now, as the page has suggested it. */
+    private final Map<String, String> stored = new HashMap<>();
 
     Form(HttpServletRequest request, HttpServletResponse response, ObjectMapper json) {
         this.request = request;
@@ -63,9 +66,17 @@ public final class Form {
                         name, name.endsWith(LIST) ? String.join("\n", typed).strip() : typed[typed.length - 1]));
     }
 
-    /** Runs the action. If it is refused, shows the page again with the reason and everything that was typed. */
+    /**
+     * Runs the action. If it is refused, shows the page again with the reason and everything that was typed.
+     *
+     * <p>If the form remembers what it showed, the page is first asked what it would show now, so it must only read.
+     * The action then finds the present value in each field that the person left alone.
+     */
     public String attempt(Supplier<String> action, Supplier<String> page) {
         try {
+            if (values.keySet().stream().anyMatch(name -> name.startsWith(WAS))) {
+                catchUp(page);
+            }
             return action.get();
         } catch (Refused e) {
             refusal = e;
@@ -96,29 +107,22 @@ public final class Form {
         return read(values, type);
     }
 
-    /** Reads only the remembered fields that the person changed, so a colleague's change to another one survives. */
+    /** Leaves out the remembered fields that the person did not change. */
     public <T> T changesAs(Class<T> type) {
         Map<String, String> changed = new HashMap<>(values);
-        changed.keySet().removeIf(field -> remembers(field) && !isChanged(field));
+        changed.keySet()
+                .removeIf(
+                        field -> values.containsKey(WAS + field) && StaleForms.isSame(field, value(field), was(field)));
         return read(changed, type);
     }
 
-    /** Refuses, once, a change to a field that someone else has changed since the page was shown. */
-    public void requireStill(Map<String, String> present) {
-        present.forEach((field, value) -> {
-            if (remembers(field)
-                    && isChanged(field)
-                    && !value.equals(value(WAS + field))
-                    && !value.equals(value(field))) {
-                values.put(WAS + field, value);
-                throw Refused.stale(
-                        field, "Someone else changed this while you had the page open. Save again to overrule them.");
-            }
-        });
-    }
-
-    private boolean isChanged(String field) {
-        return !value(field).equals(value(WAS + field).replace("\r", ""));
+    private void catchUp(Supplier<String> page) {
+        Map<String, String> sent = Map.copyOf(values);
+        String unused = page.get();
+        // What the page has filled in belongs to its other forms.
+        values.clear();
+        values.putAll(sent);
+        StaleForms.catchUp(values, stored);
     }
 
     public List<String> list(String field) {
@@ -128,6 +132,11 @@ public final class Form {
     /** Replaces what was typed, or drops it if the value is null. */
     public void put(String field, @Nullable String value) {
         values.compute(field, (name, typed) -> value);
+    }
+
+    /** Forgets all that was typed. */
+    public void clear() {
+        values.clear();
     }
 
     public List<MultipartFile> files(String field) {
@@ -180,22 +189,34 @@ public final class Form {
         return Integer.parseInt(typed);
     }
 
-    /** Fills a field in, unless the person already did. */
-    public void suggest(String field, @Nullable Object value) {
+    /** Fills a field in with a default, unless the person already did. */
+    public void prefill(String field, @Nullable Object value) {
         if (value != null) {
-            values.putIfAbsent(field, value instanceof Keyword keyword ? keyword.key() : value.toString());
+            values.putIfAbsent(field, textOf(value));
         }
+    }
+
+    /** Fills a field in with what is stored, unless the person already did, and remembers that for {@link #attempt}. */
+    public void suggest(String field, @Nullable Object value) {
+        prefill(field, value);
+        stored.merge(field, value == null ? "" : textOf(value), (first, later) -> first.isEmpty() ? later : first);
+    }
+
+    private static String textOf(Object value) {
+        return value instanceof Keyword keyword ? keyword.key() : value.toString();
     }
 
     /** Fills in the fields that have the same names as the view's plain values. */
     public void suggestAll(Record view) {
-        json.valueToTree(view)
-                .forEachEntry((field, value) -> suggest(field, value.isValueNode() ? value.asText(null) : null));
+        json.valueToTree(view).forEachEntry((field, value) -> suggest(field, plain(value)));
     }
 
-    public void suggestAndRemember(String field, String value) {
-        suggest(field, value);
-        suggest(WAS + field, value);
+    public void prefillAll(Record view) {
+        json.valueToTree(view).forEachEntry((field, value) -> prefill(field, plain(value)));
+    }
+
+    private static @Nullable String plain(JsonNode value) {
+        return value.isValueNode() ? value.asText(null) : null;
     }
 
     public void suggest(String field, Duration span, ChronoUnit unit) {
@@ -208,12 +229,18 @@ public final class Form {
                         .toPlainString());
     }
 
+    /** A field that the page has gained since it was shown keeps what is stored. */
     public String value(String field) {
-        return values.getOrDefault(field, "");
+        return values.getOrDefault(field, stored.getOrDefault(field, ""));
+    }
+
+    /** What the field held when the page was shown. */
+    public String was(String field) {
+        return values.getOrDefault(WAS + field, stored.getOrDefault(field, ""));
     }
 
     public boolean remembers(String field) {
-        return values.containsKey(WAS + field);
+        return values.containsKey(WAS + field) || stored.containsKey(field);
     }
 
     public boolean has(String field, String value) {

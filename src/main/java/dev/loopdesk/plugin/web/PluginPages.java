@@ -45,7 +45,10 @@ class PluginPages {
     @GetMapping("/{id}")
     String show(Caller caller, @PathVariable String id, Paging paging, Form form, Model model) {
         Plugin.View plugin = plugins.show(caller, id);
-        plugin.settings().forEach((key, value) -> form.suggest("settings." + key, value));
+        plugin.manifest()
+                .configSchema()
+                .forEach(setting -> form.suggest(
+                        "settings." + setting.key(), plugin.settings().get(setting.key())));
         model.addAttribute("plugin", plugin);
         model.addAttribute("runs", plugins.runs(caller, id, paging));
         return "admin/plugin";

@@ -56,7 +56,7 @@ class ReportPages {
         return form.attempt(
                 () -> {
                     Report report = of(caller, kind, form, request);
-                    form.suggestAll(report.period());
+                    form.prefillAll(report.period());
                     model.addAttribute("report", report);
                     return "report/report";
                 },
@@ -89,9 +89,9 @@ class ReportPages {
 
     /** A project's report is about the process that it uses. */
     private Report of(Caller caller, Report.Kind kind, Form form, HttpServletRequest request) {
-        form.suggest("timezone", ViewerZone.of(request).getId());
+        form.prefill("timezone", ViewerZone.of(request).getId());
         projects.findById(form.value("project_id"))
-                .ifPresent(project -> form.suggest("process_key", project.processKey()));
+                .ifPresent(project -> form.prefill("process_key", project.processKey()));
         return reports.of(caller, kind, form.as(Reports.Query.class));
     }
 }

@@ -42,7 +42,7 @@ class CalendarPages {
     String show(Caller caller, @PathVariable(required = false) @Nullable String id, Form form, Model model) {
         model.addAttribute("calendars", calendars.list(caller));
         if (id == null) {
-            OpeningHours.DAYS.subList(0, 5).forEach(day -> form.suggest("hours." + day, "09:00-17:00"));
+            OpeningHours.DAYS.subList(0, 5).forEach(day -> form.prefill("hours." + day, "09:00-17:00"));
         } else {
             BusinessCalendar.View chosen = calendars.show(caller, id);
             form.suggestAll(chosen);
@@ -51,10 +51,11 @@ class CalendarPages {
                     .forEach((day, spans) -> form.suggest(
                             "hours." + day,
                             spans.stream().map(span -> String.join("-", span)).collect(Collectors.joining(", "))));
+            OpeningHours.DAYS.forEach(closed -> form.suggest("hours." + closed, null));
             model.addAttribute("chosenId", id);
         }
-        form.suggest("timezone", "UTC");
-        form.suggest("minutes", 240);
+        form.prefill("timezone", "UTC");
+        form.prefill("minutes", 240);
         return "admin/calendars";
     }
 

@@ -7,6 +7,7 @@ import dev.loopdesk.catalog.Projects;
 import dev.loopdesk.identity.People;
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.web.Form;
+import dev.loopdesk.team.ProjectAgent;
 import dev.loopdesk.team.Scope;
 import dev.loopdesk.team.StaffGroup;
 import dev.loopdesk.team.TeamAdmin;
@@ -79,22 +80,34 @@ class TeamPages {
     }
 
     @GetMapping("/projects/{id}/agents")
-    String agents(Caller caller, @PathVariable String id, Model model) {
+    String agents(Caller caller, @PathVariable String id, Form form, Model model) {
         model.addAttribute("project", projects.forAdmin(caller, id));
-        model.addAttribute("agents", teams.agents(caller, id));
+        List<ProjectAgent.View> agents = teams.agents(caller, id);
+        model.addAttribute("agents", agents);
+        form.suggest(
+                "as",
+                agents.stream()
+                        .filter(agent -> form.has("user_id", agent.userId()))
+                        .map(agent -> agent.isLead() ? "lead" : "agent")
+                        .findFirst()
+                        .orElse("none"));
         model.addAttribute("staff", people.staff());
         return "admin/agents";
     }
 
     @PostMapping("/projects/{id}/agents")
-    String setAgent(Caller caller, @PathVariable String id, Form form) {
-        var input = new TeamAdmin.AgentInput(form.value("user_id"), form.has("as", "lead"));
-        if (form.has("as", "none")) {
-            teams.removeAgent(caller, id, input);
-        } else {
-            teams.setAgent(caller, id, input);
-        }
-        return form.done("/admin/projects/" + id + "/agents", "Saved.");
+    String setAgent(Caller caller, @PathVariable String id, Form form, Model model) {
+        return form.attempt(
+                () -> {
+                    var input = new TeamAdmin.AgentInput(form.value("user_id"), form.has("as", "lead"));
+                    if (form.has("as", "none")) {
+                        teams.removeAgent(caller, id, input);
+                    } else {
+                        teams.setAgent(caller, id, input);
+                    }
+                    return form.done("/admin/projects/" + id + "/agents", "Saved.");
+                },
+                () -> agents(caller, id, form, model));
     }
 
     /** On the form, an entry is "project/node", with * for any. */

@@ -125,8 +125,6 @@ class TicketActions {
             case "delete-file" -> after(() -> attachments.remove(caller, id, form.value("file_id")), "File deleted.");
             case "rate" -> after(() -> ratings.rate(caller, id, form.as(Rating.class)), "Thank you for your rating.");
             case "edit" -> {
-                TicketThread thread = reading.thread(caller, number);
-                form.requireStill(thread.forStaff() ? editableIn(thread) : Map.of());
                 TicketEdits.Edit edit = form.changesAs(TicketEdits.Edit.class);
                 edits.warningFor(caller, id, edit).ifPresent(warning -> requireConfirmed(form, "project_id", warning));
                 yield edits.edit(caller, id, edit).number() + " is saved.";

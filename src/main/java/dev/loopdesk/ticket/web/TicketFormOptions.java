@@ -42,8 +42,8 @@ public class TicketFormOptions {
                 .toList();
         offers.stream()
                 .filter(offer -> offer.slug().equalsIgnoreCase(form.value("project")))
-                .forEach(offer -> form.suggest("project_id", offer.id()));
-        form.suggest("priority", Priority.MEDIUM);
+                .forEach(offer -> form.prefill("project_id", offer.id()));
+        form.prefill("priority", Priority.MEDIUM);
         List<Classification> tree =
                 categories.tree().stream().filter(path -> !path.isArchived()).toList();
         return new Offered(offers, tree, questions(tree));
@@ -58,8 +58,8 @@ public class TicketFormOptions {
     }
 
     static void suggestFollowUp(Form form, TicketView earlier) {
-        form.suggest("subject", Text.shorten("Follow-up: " + earlier.subject(), NewTicket.SUBJECT_LIMIT));
-        form.suggest("project_id", earlier.project().id());
+        form.prefill("subject", Text.shorten("Follow-up: " + earlier.subject(), NewTicket.SUBJECT_LIMIT));
+        form.prefill("project_id", earlier.project().id());
     }
 
     private List<Question> questions(List<Classification> tree) {

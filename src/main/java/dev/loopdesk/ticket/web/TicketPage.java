@@ -14,6 +14,7 @@ import dev.loopdesk.ticket.TicketQueries;
 import dev.loopdesk.ticket.TicketThread;
 import dev.loopdesk.ticket.TicketView;
 import java.util.List;
+import java.util.stream.Stream;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -61,13 +62,17 @@ class TicketPage {
         TicketThread thread = reading.thread(caller, number);
         TicketView ticket = thread.ticket();
         model.addAttribute("thread", thread);
+        Stream.ofNullable(ticket.replies())
+                .flatMap(List::stream)
+                .filter(reply -> form.has("reply_id", reply.id()))
+                .forEach(reply -> form.suggest("new_body", reply.body()));
         if (!thread.forStaff()) {
             model.addAttribute("replyPath", "/tickets/" + ticket.number() + "/reply");
             model.addAttribute("ratePath", "/tickets/" + ticket.number() + "/rate");
             model.addAttribute("followUpPath", "/tickets/new?follows=" + ticket.number());
             return "ticket/customer";
         }
-        TicketActions.editableIn(thread).forEach(form::suggestAndRemember);
+        TicketActions.editableIn(thread).forEach(form::suggest);
         form.suggest("participants", String.join(", ", ticket.participants()));
         List<String> placeholders = List.of(
                 ticket.submitter().name(),

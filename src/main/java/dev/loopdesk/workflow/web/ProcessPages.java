@@ -143,12 +143,19 @@ class ProcessPages {
     }
 
     @PostMapping("/admin/projects/{id}/process")
-    String choose(Caller caller, @PathVariable String id, Form form) {
-        return form.done(
-                PAGE,
-                "New tickets of %s take this process."
-                        .formatted(admin.choose(caller, id, form.as(ProcessAdmin.Choice.class))
-                                .name()));
+    String choose(Caller caller, @PathVariable String id, Form form, Model model) {
+        return form.attempt(
+                () -> form.done(
+                        PAGE,
+                        "New tickets of %s take this process."
+                                .formatted(admin.choose(caller, id, form.as(ProcessAdmin.Choice.class))
+                                        .name())),
+                () -> {
+                    admin.choices(caller).stream()
+                            .filter(choice -> choice.id().equals(id))
+                            .forEach(choice -> form.suggest("process_key", choice.processKey()));
+                    return list(caller, form, model);
+                });
     }
 
     @PostMapping("/admin/incidents/{id}/retry")
