@@ -32,7 +32,7 @@ class CollisionsTest extends DeskTest {
             race(
                     contact,
                     "company_id",
-                    "/companies/",
+                    "/admin/companies/",
                     admin.post("/companies", "name", name).at("id"));
         }
     }

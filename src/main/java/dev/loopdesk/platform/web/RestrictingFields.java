@@ -95,13 +95,13 @@ public class RestrictingFields {
                 .toList()) {
             String name = field.getKey();
             JsonNode value = field.getValue();
+            requireKnownKind(body, within + name, name, value);
             if (isEmpty(value) || (within.isEmpty() && body.fields().containsKey(name))) {
                 continue;
             }
             if (value.isObject() && LimitWords.isWrapper(name, body.path())) {
                 search(body, within + name + ".", value);
             }
-            requireKnownKind(body, within + name, name, value);
             Restriction.named(name)
                     .map(known -> new Asked(
                             body.object(), within + name, name, value, known, ownFor(name, known, body.fields())))
@@ -143,7 +143,11 @@ public class RestrictingFields {
 
     /** A message is either public or a note, and a kind that we do not know may have meant either. */
     private static void requireKnownKind(Body body, String wrote, String name, JsonNode value) {
-        if (body.fields().containsKey("is_internal")
+        // The reply's own field has always taken any value with one of these words for a note.
+        boolean ownNote = wrote.equals("type") && value.asText().matches("(?is).*(note|internal|private).*");
+        if (!ownNote
+                && !isEmpty(value)
+                && body.fields().containsKey("is_internal")
                 && KIND.matcher(LimitWords.wordsOf(name)).matches()) {
             body.check()
                     .that(KNOWN_KIND.matcher(value.asText().strip()).matches(), wrote, "Choose one of: reply, note.");

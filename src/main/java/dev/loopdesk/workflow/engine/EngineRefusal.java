@@ -64,7 +64,8 @@ record EngineRefusal(int status, String message) {
         if (value.isArray() && value.isEmpty() && name.equals("candidateGroups") && message.contains("empty")) {
             return Optional.of("Name a group, or leave this out.");
         }
-        return type.matches("NullPointerException|NullValueException") || message.contains("null")
+        return type.matches("NullPointerException|NullValueException")
+                        || message.matches("(?s).*null.*|Unable to invoke method.*")
                 ? absenceIn(name, value)
                 : Optional.empty();
     }

@@ -35,7 +35,7 @@ abstract class FullDeskTest extends DeskTest {
         return new ArrayList<>(
                 database.sql("""
                         select name || (select jsonb_object_agg(key, value) from jsonb_each(row)
-                                        where key !~ '^sealed|(updated|polled)_at$|^row_version$')
+                                        where key !~ '^sealed|(updated|polled)_at$|^(row|configuration)_version$')
                         from (%s) rows order by 1""".formatted(all)).query(String.class).list());
     }
 

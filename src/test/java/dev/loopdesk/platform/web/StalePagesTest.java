@@ -30,8 +30,9 @@ class StalePagesTest extends FullDeskTest {
             "/tickets/.*/(reply|reject|watch|link|issue|rate)",
             "/account|/responses|/queue/.*|/submit.*|/login.*");
 
-    /** Fields of an edit that start empty or fixed, and only add something or ask a question. */
-    private static final String NOT_STORED = "new_(node|project|options)|start|minutes|forge.register_webhook|secret";
+    /** Fields of an edit that start empty or fixed, and only add something, replace a sign-in or ask a question. */
+    private static final String NOT_STORED =
+            "new_(node|project|options)|start|minutes|forge.register_webhook|secret|token_url|scope";
 
     @Test
     void everyFormThatEditsRemembersWhatItShowedAndUndoesNothing() throws IOException {
@@ -48,7 +49,8 @@ class StalePagesTest extends FullDeskTest {
             List<String> fields = form.select("input[name], select[name], textarea[name]").stream()
                     .filter(field -> !field.attr("type").matches("hidden|file|password"))
                     .map(field -> field.attr("name"))
-                    .filter(name -> !name.matches(NOT_STORED))
+                    .filter(name ->
+                            !name.matches(NOT_STORED) && !(target.contains("mailboxes") && name.equals("client_id")))
                     .toList();
             fields.stream()
                     .filter(name -> form.getElementsByAttributeValue("name", Form.WAS + name)
