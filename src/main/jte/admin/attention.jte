@@ -14,9 +14,9 @@
     </div>
   @endif
   @for(var entry : entries)
-    <section class="card stack attention">
+    <section class="card stack trouble">
       <div class="heading">
-        <h2>${entry.kind().label()}</h2>
+        <h2>${entry.title()}</h2>
         <span class="hint">began @template.part.time(at = entry.since(), relative = true)</span>
       </div>
       <p class="text" dir="auto">${entry.summary()}</p>

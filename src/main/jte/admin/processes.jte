@@ -29,7 +29,7 @@
     </form>
   @endfor
   @if(!incidents.isEmpty())
-    <section class="card stack attention">
+    <section class="card stack trouble">
       <h2>Steps that are stuck</h2>
       @for(var incident : incidents)
         <form class="heading" method="post" action="/admin/incidents/${incident.id()}/retry">

@@ -28,7 +28,15 @@
 !{var hasBoard = projects.stream().anyMatch(
     project -> project.hasBoard() && project.getId().equals(ticket.project().id()));}
 !{var inWork = ticket.state() == State.OPEN || ticket.state() == State.PENDING;}
-@template.layout.page(title = ticket.number() + " " + ticket.subject(), form = form, content = @`
+!{var moving = form.has("confirming", "project_id");}
+!{var asking = moving || form.has("confirming", "target_id");}
+@template.layout.page(title = ticket.number() + " " + ticket.subject(), form = asking ? null : form, content = @`
+  @if(asking)
+    <p class="notice warn" role="alert">
+      This ticket is not ${moving ? "moved" : "merged"} yet, because more people could then read it.
+      <a href="#question">Confirm or cancel</a>
+    </p>
+  @endif
   @template.ticket.part.heading(ticket = ticket)
   @if(ticket.isDeleted())
     <form class="notice warn heading" method="post" action="${path}/restore">
@@ -155,7 +163,7 @@
             <option value="${person.id()}" selected="${form.has("assignee_id", person.id())}">${person.name()}</option>
           @endfor
         `)
-        @if(projects.size() > 1)
+        @if(projects.size() > 1 && !moving)
           @template.form.select(form = form, name = "project_id", label = "Project", options = @`
             @for(var project : projects)
               @if(project.isActive() || project.getId().equals(ticket.project().id()))
@@ -192,8 +200,17 @@
         @for(var field : thread.fields())
           @template.form.customField(form = form, field = field)
         @endfor
-        <button>Save</button>
-        @template.form.confirm(form = form, name = "project_id", label = "Save and move it anyway")
+        @if(moving)
+          !{var target = projects.stream().filter(project -> form.has("project_id", project.getId())).findFirst();}
+          !{var question = "Move it to " + target.map(Project::name).orElse("that project") + "?";}
+          @template.ticket.part.question(form = form, name = "project_id", question = question)
+          <div class="actions">
+            @template.form.confirm(form = form, name = "project_id", label = "Save and move it anyway")
+            <a href="${path}">Cancel</a>
+          </div>
+        @else
+          <button>Save</button>
+        @endif
       </form>
       @if(ticket.state().isFinished() && ticket.mergedInto() == null)
         <form class="card actions" method="post" action="${path}/reopen">

@@ -47,23 +47,34 @@
       <span class="hint"><bdi>${link.ticket().subject()}</bdi> · ${link.ticket().status()}</span>
     </form>
   @endfor
-  <details open="${!form.value("target_id").isEmpty()}">
-    <summary>Link or merge</summary>
-    <form class="stack" method="post" action="${path}/link">
+  @if(form.has("confirming", "target_id"))
+    <form class="stack" method="post" action="${path}/merge">
       @template.form.csrf()
-      @template.form.select(form = form, name = "link_type", label = "Relation", options = @`
-        @template.form.keywords(form = form, name = "link_type", choices = TicketLink.Kind.values())
-      `)
-      @template.form.input(form = form, name = "target_id", label = "Other ticket's number", required = true)
+      !{var question = "Merge it into " + form.value("target_id") + "?";}
+      @template.ticket.part.question(form = form, name = "target_id", question = question)
       <div class="actions">
-        <button>Add link</button>
-        @if(ticket.state() != State.CLOSED)
-          <button formaction="${path}/merge" data-confirm="Merge this ticket into the other? It closes for good.">
-            Merge into it
-          </button>
-        @endif
-        @template.form.confirm(form = form, name = "target_id", label = "Merge anyway", action = path + "/merge")
+        @template.form.confirm(form = form, name = "target_id", label = "Merge anyway")
+        <a href="${path}">Cancel</a>
       </div>
     </form>
-  </details>
+  @else
+    <details open="${!form.value("target_id").isEmpty()}">
+      <summary>Link or merge</summary>
+      <form class="stack" method="post" action="${path}/link">
+        @template.form.csrf()
+        @template.form.select(form = form, name = "link_type", label = "Relation", options = @`
+          @template.form.keywords(form = form, name = "link_type", choices = TicketLink.Kind.values())
+        `)
+        @template.form.input(form = form, name = "target_id", label = "Other ticket's number", required = true)
+        <div class="actions">
+          <button>Add link</button>
+          @if(ticket.state() != State.CLOSED)
+            <button formaction="${path}/merge" data-confirm="Merge this ticket into the other? It closes for good.">
+              Merge into it
+            </button>
+          @endif
+        </div>
+      </form>
+    </details>
+  @endif
 </section>

@@ -2,6 +2,7 @@ package dev.loopdesk.attention;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.Organization;
 import dev.loopdesk.platform.Role;
@@ -27,6 +28,8 @@ public class Attention implements Page.Attention {
     @Schema(name = "AttentionEntry")
     public record Entry(
             AttentionKind kind,
+
+            @JsonIgnore String title,
 
             @Schema(description = "What is wrong, why, and how to mend it")
             String summary,
@@ -56,6 +59,7 @@ public class Attention implements Page.Attention {
         return troubles().stream()
                 .map(trouble -> new Entry(
                         trouble.kind(),
+                        trouble.title(),
                         trouble.summary(),
                         requireNonNullElse(trouble.since(), requireNonNullElse(trouble.firstSeenAt(), clock.instant())),
                         site.url(trouble.path())))
@@ -84,7 +88,8 @@ public class Attention implements Page.Attention {
 
     List<AttentionItem> troubles() {
         return database.sql("""
-                select trouble.*, item.first_seen_at, coalesce(item.told, false) as told
+                select trouble.*, item.first_seen_at, coalesce(item.told, false) as told,
+                    coalesce(item.mail_owed, false) as mail_owed
                 from (%s) trouble left join attention_item item using (organization_id, kind, subject_id)
                 where organization_id = :organization""".formatted(ALL))
                 .param("organization", Organization.currentId())

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.github.kagkarlsson.scheduler.task.Task;
 import dev.loopdesk.identity.People;
+import dev.loopdesk.identity.Person;
 import dev.loopdesk.notification.Notice;
 import dev.loopdesk.notification.Outbox;
 import dev.loopdesk.notification.ReaderRole;
@@ -86,6 +87,9 @@ class AttentionAlerts {
                 .flatMap(trouble -> trouble.brokenChannel().stream())
                 .collect(Collectors.toSet());
         troubles.stream().filter(trouble -> !trouble.told()).forEach(trouble -> note(trouble, down));
+        if (!down.contains(Channel.EMAIL)) {
+            troubles.stream().filter(AttentionItem::mailOwed).forEach(this::mailLate);
+        }
     }
 
     private void note(AttentionItem trouble, Set<Channel> down) {
@@ -95,13 +99,14 @@ class AttentionAlerts {
         boolean due =
                 patience.filter(span -> !now.isBefore(firstSeen.plus(span))).isPresent();
         database.sql(
-                        "insert into attention_item values (?, ?, ?, ?, ?) on conflict (organization_id, kind, subject_id) do update set told = excluded.told")
+                        "insert into attention_item values (?, ?, ?, ?, ?, ?) on conflict (organization_id, kind, subject_id) do update set told = excluded.told, mail_owed = excluded.mail_owed")
                 .params(
                         Organization.currentId(),
                         trouble.kind().name(),
                         trouble.subjectId(),
                         firstSeen.atOffset(ZoneOffset.UTC),
-                        due || patience.isEmpty())
+                        due || patience.isEmpty(),
+                        due && down.contains(Channel.EMAIL))
                 .update();
         if (due) {
             tell(trouble, down);
@@ -111,14 +116,7 @@ class AttentionAlerts {
     private void tell(AttentionItem trouble, Set<Channel> down) {
         String url = site.url(trouble.path());
         LOG.warn("Needs attention: {}. See {}", trouble.kind().label(), url);
-        Templates.Rendered text =
-                templates.renderShipped(EVENT, new Alert(trouble.kind().label(), trouble.summary(), url));
-        outbox.tell(
-                people.staff().stream()
-                        .filter(person -> person.role().includes(Role.ADMIN))
-                        .toList(),
-                Notice.of(EVENT, text, url, ReaderRole.ADMIN),
-                down);
+        outbox.tell(admins(), noticeOf(trouble), down);
         if (down.contains(Channel.EMAIL)) {
             // We cannot know who is in a room, so it gets no cause, which may name a customer's address.
             Templates.Rendered brief = templates.renderShipped(
@@ -127,5 +125,29 @@ class AttentionAlerts {
                     .forEach((channel, room) ->
                             outbox.send(channel, room, Notice.of(EVENT, brief, url, ReaderRole.ROOM)));
         }
+    }
+
+    private void mailLate(AttentionItem trouble) {
+        database.sql(
+                        "update attention_item set mail_owed = false where organization_id = ? and kind = ? and subject_id = ?")
+                .params(Organization.currentId(), trouble.kind().name(), trouble.subjectId())
+                .update();
+        Notice notice = noticeOf(trouble);
+        admins().forEach(admin -> outbox.mailLate(admin, notice));
+    }
+
+    private Notice noticeOf(AttentionItem trouble) {
+        String url = site.url(trouble.path());
+        return Notice.of(
+                EVENT,
+                templates.renderShipped(EVENT, new Alert(trouble.title(), trouble.summary(), url)),
+                url,
+                ReaderRole.ADMIN);
+    }
+
+    private List<Person> admins() {
+        return people.staff().stream()
+                .filter(person -> person.role().includes(Role.ADMIN))
+                .toList();
     }
 }

@@ -15,7 +15,17 @@ public enum AttentionKind implements Keyword {
             select organization_id, id, username, problem, 1, null from mailbox where problem is not null"""),
     MAIL_SERVER(Duration.ofSeconds(25), """
             select organization_id, '', '', (array_agg(last_error order by due_at desc nulls last))[1], count(*), min(created_at)
-            from delivery where progress = 'PENDING' and channel = 'EMAIL' and (last_error is not null or due_at is null) group by 1"""),
+            from delivery where progress = 'PENDING' and channel = 'EMAIL' and (last_error is not null or due_at is null) group by 1
+            union all
+            select o.id, 'refused', '', refused.* from organization o,
+                lateral (select coalesce(max(sent_at), cast(:now as timestamptz) - interval '3 days') from (
+                    select sent_at from delivery where organization_id = o.id and channel = 'EMAIL' and progress in ('SENT', 'DELIVERED')
+                        and created_at > cast(:now as timestamptz) - interval '3 days'
+                    order by created_at desc limit 50) latest) last_good (sent_at),
+                lateral (select (array_agg(last_error order by id desc))[1], count(*), min(created_at) from delivery
+                    where organization_id = o.id and progress = 'FAILED' and channel = 'EMAIL' and attempts > 0
+                        and created_at > last_good.sent_at
+                    having count(distinct recipient) >= 3) refused"""),
     PARKED_MAIL(Duration.ZERO, """
             select organization_id, '', '', (array_agg(reason order by id desc))[1], count(*), min(received_at)
             from inbound_mail where status = 'PARKED' group by 1"""),
@@ -34,7 +44,11 @@ public enum AttentionKind implements Keyword {
             where s.active"""),
     /** A device that has gone is forgotten, which needs nobody. */
     CHANNEL(Duration.ofSeconds(25), """
-            select organization_id, channel, '', (array_agg(last_error order by id desc))[1], count(*), min(created_at) from delivery d
+            select organization_id, channel,
+                array_to_string((array_agg(distinct coalesce(
+                    (select name || case channel when 'WEBHOOK' then '''s personal webhook' else '' end from account where id = d.account_id),
+                    case reader when 'ROOM' then 'the team''s room' else recipient end)))[1:5], ', '),
+                (array_agg(last_error order by id desc))[1], count(*), min(created_at) from delivery d
             where progress in ('PENDING', 'FAILED') and channel <> 'EMAIL' and subscription_id is null and last_error is not null
                 and (progress = 'PENDING' or created_at > cast(:now as timestamptz) - interval '3 days')
                 and not (channel = 'PUSH' and response_status is not distinct from 404)
@@ -44,10 +58,12 @@ public enum AttentionKind implements Keyword {
     /** Admins are told as it is disabled, with its last error. */
     PLUGIN(null, """
             select organization_id, id, name, disabled_because, 1, null from plugin where not enabled and disabled_because is not null"""),
-    PROCESS(
-            Duration.ZERO,
-            "select organization_id, '', '', null, count(*), min(failed_at) from (%s) failed group by 1"
-                    .formatted(EngineQueries.FAILED_STEPS)),
+    /** One entry for all, since one faulty model stops many tickets. */
+    PROCESS(Duration.ZERO, """
+            select failed.organization_id, '',
+                coalesce(array_to_string((array_agg(distinct t.number) filter (where t.number is not null))[1:5], ', '), ''),
+                (array_agg(problem order by t.id desc) filter (where problem is not null))[1], count(*), null
+            from (%s) failed left join ticket t on t.id = failed.ticket_id where t.deleted_at is null group by 1""".formatted(EngineQueries.FAILED_STEPS)),
     BACKGROUND_WORK(Duration.ZERO, """
             select split_part(task_instance, '/', 1), name, name, null, count(*), null
             from scheduled_tasks,

@@ -31,6 +31,8 @@ record Envelope(InternetHeaders headers) {
     private static final Pattern AWAY = Pattern.compile(
             "(?i)(automatic reply|auto(matic)?[- ]?(reply|response)|out of (the )?office( autoreply| reply)?"
                     + "|automatische antwort|abwesenheitsnotiz|réponse automatique|respuesta automática|risposta automatica|automatisch antwoord)\\s?:.*");
+    private static final Pattern FORWARD =
+            Pattern.compile("(?iu)(\\[[^]]{1,30}]\\s*){0,3}\\[?(fwd?|wg|tr|rv|enc|i|doorst|vb|vl|pd|转发|転送)\\s?[:：].*");
 
     static Envelope of(byte[] mail) {
         try {
@@ -80,6 +82,10 @@ record Envelope(InternetHeaders headers) {
         }
     }
 
+    boolean isForward() {
+        return FORWARD.matcher(subject()).matches() || has("X-Forwarded-Message-Id", ".+");
+    }
+
     boolean isBounce() {
         return has("Content-Type", "multipart/report.*delivery-status.*")
                 || !raw("X-Failed-Recipients").isEmpty()
@@ -120,7 +126,7 @@ record Envelope(InternetHeaders headers) {
     private static Stream<Customer> person(InternetAddress parsed) {
         var check = new FieldCheck();
         String email = check.emailAddress("address", Headers.decode(requireNonNullElse(parsed.getAddress(), "")));
-        String name = Text.line(Text.storable(Headers.decode(rawName(parsed)), 100));
+        String name = Text.line(Text.storable(SecretLinks.removeFrom(Headers.decode(rawName(parsed))), 100));
         return check.passed("address")
                 ? Stream.of(new Customer(null, name.isEmpty() ? email : name, email))
                 : Stream.empty();

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.loopdesk.platform.Charsets;
+import dev.loopdesk.platform.SecretLinks;
 import dev.loopdesk.platform.Text;
 import dev.loopdesk.ticket.Customer;
 import dev.loopdesk.ticket.MailAttachment;
@@ -36,8 +37,10 @@ final class MailContents {
     private static final int DEEPEST = 12;
     private static final int MOST_PARTS = 200;
     private static final int MOST_FILES = 50;
+    private static final int LONGEST_HEAD = 32 * 1024;
     private static final Pattern CHARSET = Pattern.compile("(?i)charset\\s*=\\s*[\"']?([\\w.:-]+)");
     private static final Pattern BOUNDARY = Pattern.compile("(?i)boundary\\s*=\\s*(?:\"([^\"]+)\"|([^\\s;]+))");
+    private static final Pattern HEADERS = Pattern.compile("(?is)(?=[\\w-]{1,60}:)(.*\\n)?From:");
 
     private final List<MailAttachment> files = new ArrayList<>();
     private final List<String> forwarded = new ArrayList<>();
@@ -80,16 +83,24 @@ final class MailContents {
         }
         byte[] bytes = bytesOf(part);
         Optional<String> name = Headers.fileNameIn(disposition).or(() -> Headers.fileNameIn(header));
-        if (type.equals("message/rfc822")) {
-            readForwarded(bytes, depth);
-        } else if (type.matches("text(/plain|/html)?|multipart/.*|")
+        boolean isText = type.matches("text(/plain|/html)?|multipart/.*|")
                 && name.isEmpty()
-                && !StringUtils.startsWithIgnoreCase(disposition, "attachment")) {
+                && !StringUtils.startsWithIgnoreCase(disposition, "attachment");
+        if (type.matches("message/(rfc822|global)") || (!isText && isMail(name.orElse(""), bytes))) {
+            readForwarded(bytes, depth);
+        } else if (isText) {
             return decode(bytes, header, type.equals("text/html"));
         } else {
             keep(name.orElseGet(() -> "attachment" + extensionOf(type)), bytes);
         }
         return "";
+    }
+
+    /** Whatever type it is given. Under another name it stays a file, unless its headers have a signed id of ours. */
+    private static boolean isMail(String name, byte[] bytes) {
+        String head = new String(bytes, 0, Math.min(bytes.length, LONGEST_HEAD), ISO_8859_1).split("\r?\n\r?\n", 2)[0];
+        return HEADERS.matcher(head).lookingAt()
+                && (StringUtils.endsWithIgnoreCase(name, ".eml") || SecretLinks.areIn(head));
     }
 
     /** Of alternatives, the first that says anything. The pictures of the others are kept all the same. */

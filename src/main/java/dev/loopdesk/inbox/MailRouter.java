@@ -146,17 +146,13 @@ class MailRouter {
         MailIntake.Letter letter = letter(mail, envelope, sender, contents, ticket != null);
         MailIntake.Writer writer = MailIntake.Writer.CUSTOMER;
         if (ticket != null) {
-            boolean toTheDesk = envelope.people("To").anyMatch(ownAddresses())
-                    || envelope.people("Cc").noneMatch(ownAddresses());
-            writer = senderRoles.of(from, ticket, answered, letter.copies(), toTheDesk);
-        }
-        if (writer.colleague() != null && !writer.asNote()) {
-            letter = letter.saying(MailText.forCustomer(
-                    contents,
-                    answered.stream()
-                            .flatMap(sent -> Stream.ofNullable(sent.notice()))
-                            .map(DeliveryFeedback.StaffNotice::text)
-                            .toList()));
+            writer = senderRoles.of(from, ticket, answered, letter.copies(), envelope.isForward());
+            boolean isCustomer = from.email().equals(ticket.customer().email());
+            if (!writer.asNote() && (writer.colleague() != null || (!isCustomer && senderRoles.isStaff(from)))) {
+                Optional<String> words = MailText.forCustomer(contents, internalTextOf(ticket, letter, writer));
+                letter = words.map(letter::saying).orElse(letter);
+                writer = new MailIntake.Writer(writer.colleague(), words.isEmpty());
+            }
         }
         mailIntake.file(letter, project, ticket == null ? null : ticket.getId(), writer, filed -> {
             feedback.heardFrom(sender.email(), filed.ticket().number());
@@ -167,6 +163,11 @@ class MailRouter {
                     filed.ticket().number(),
                     filed.reply() == null ? null : filed.reply().getId());
         });
+    }
+
+    private InternalText internalTextOf(Ticket ticket, MailIntake.Letter letter, MailIntake.Writer writer) {
+        return new InternalText(
+                feedback.staffNoticesOn(ticket.number()), mailIntake.notesBeside(letter, writer, ticket));
     }
 
     /** Of several, the newest: a follow-up's mails still name those of the ticket before. */

@@ -23,13 +23,13 @@ class SenderRoles {
         this.people = people;
     }
 
-    /** {@code toTheDesk} is false if the mail is addressed to others and the desk is only in copy. */
+    /** {@code others} are those whom the mail names besides the desk. */
     MailIntake.Writer of(
             Customer from,
             Ticket ticket,
             List<DeliveryFeedback.SentMail> answered,
             List<String> others,
-            boolean toTheDesk) {
+            boolean isForward) {
         List<DeliveryFeedback.SentMail> ours = answered.stream()
                 .filter(sent -> sent.ticketNumber().equals(ticket.number()))
                 .toList();
@@ -54,14 +54,20 @@ class SenderRoles {
             Person person = colleague.get();
             return new MailIntake.Writer(
                     new Caller(person.id(), person.name(), person.email(), person.role(), null, null),
-                    !notice.aboutReply() || !(toTheDesk || customerHasIt));
+                    !notice.aboutReply() || isForward || !(others.isEmpty() || customerHasIt));
         }
         boolean answersStaffNotice = ours.stream().anyMatch(sent -> sent.notice() != null);
-        boolean fromStaffAddress = people.withEmail(from.email())
-                .filter(person -> person.role().includes(Role.STAFF))
-                .isPresent();
         boolean isCustomer = from.email().equals(customer)
                 || from.email().equals(ticket.customer().email());
-        return new MailIntake.Writer(null, !isCustomer && (answersStaffNotice || (fromStaffAddress && !customerHasIt)));
+        return new MailIntake.Writer(
+                null, !isCustomer && (answersStaffNotice || (isStaff(from) && (isForward || !customerHasIt))));
+    }
+
+    /** By the address alone, with or without a plus part. That is enough to keep a mail internal, and grants nothing. */
+    boolean isStaff(Customer from) {
+        return Stream.of(from.email(), from.email().replaceFirst("\\+[^@]*@", "@"))
+                .distinct()
+                .flatMap(address -> people.withEmail(address).stream())
+                .anyMatch(person -> person.role().includes(Role.STAFF));
     }
 }

@@ -27,6 +27,11 @@ interface Deliveries extends Repository<Delivery, String> {
         where id = ?1""")
     void markSent(String id, Instant now, @Nullable Integer status, @Nullable String answer, long millis);
 
+    @Query("from Delivery where ticketNumber = ?1 and reader = STAFF and channel = EMAIL order by id desc limit 300")
+    List<Delivery> latestStaffMails(String ticketNumber);
+
+    Optional<Delivery> findFirstByAccountIdAndSubjectOrderByCreatedAtDesc(String accountId, String subject);
+
     List<Delivery> findByTicketNumberAndLastError(String ticketNumber, String lastError);
 
     @Transactional

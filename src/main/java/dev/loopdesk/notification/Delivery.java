@@ -153,7 +153,7 @@ public class Delivery extends Owned {
 
     void belongTo(String account, Delivery first) {
         accountId = account;
-        noticeId = first.getId();
+        noticeId = first.noticeId();
     }
 
     void serve(String subscription) {

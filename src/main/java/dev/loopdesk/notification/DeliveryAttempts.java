@@ -117,8 +117,7 @@ class DeliveryAttempts {
             return;
         }
         Sender.Outgoing written = delivery.asWritten(secrets);
-        Optional<String> objection =
-                readers.objectionTo(delivery, due.objection(), written.content().address());
+        Optional<String> objection = readers.objectionTo(delivery, due.objection(), written.content());
         if (objection.isPresent()) {
             change(due.id(), current -> withdraw(current, objection.get()));
             return;

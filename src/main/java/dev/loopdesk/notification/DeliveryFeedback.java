@@ -26,7 +26,7 @@ public class DeliveryFeedback {
             String ticketNumber, String recipient, @Nullable StaffNotice notice) {}
 
     /** Such a mail that went to a member of staff as such. The id is null once their account is deleted. */
-    public record StaffNotice(@Nullable String staffId, boolean aboutReply, String text) {}
+    public record StaffNotice(@Nullable String staffId, boolean aboutReply) {}
 
     private final Deliveries deliveries;
     private final MailIds ids;
@@ -64,15 +64,20 @@ public class DeliveryFeedback {
                 .flatMap(delivery -> {
                     Delivery.View sent = delivery.summary();
                     StaffNotice notice = delivery.reader() == ReaderRole.STAFF
-                            ? new StaffNotice(
-                                    delivery.accountId(),
-                                    sent.event().equals(Template.REPLY_ADDED.key()),
-                                    delivery.content(secrets).text())
+                            ? new StaffNotice(delivery.accountId(), sent.event().equals(Template.REPLY_ADDED.key()))
                             : null;
                     return Stream.ofNullable(sent.ticketNumber())
                             .map(number -> new SentMail(number, sent.recipient(), notice));
                 });
         return Stream.concat(exact, ids.ticketNumbersIn(text).stream().map(number -> new SentMail(number, "", null)))
+                .toList();
+    }
+
+    /** The texts of the latest mails to staff about a ticket. */
+    public List<String> staffNoticesOn(String ticketNumber) {
+        return deliveries.latestStaffMails(ticketNumber).stream()
+                .map(delivery -> delivery.content(secrets).text())
+                .distinct()
                 .toList();
     }
 

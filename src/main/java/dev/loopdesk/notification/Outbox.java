@@ -124,6 +124,24 @@ public class Outbox {
         queued.forEach(deliveries::save);
     }
 
+    /** The mail that {@link #tell} left out while mail was down. It joins the notice that is already under the bell. */
+    public void mailLate(Person person, Notice notice) {
+        NotificationPreferences choices = preferences.of(person.id());
+        if (choices.channelsFor(notice.event(), person).contains(Channel.EMAIL)) {
+            Instant time = choices.earliest(Channel.EMAIL, clock.instant());
+            mailAt(time, person.email(), mutes.scopesOf(person.email()), notice, null)
+                    .ifPresent(mail -> {
+                        mail.belongTo(
+                                person.id(),
+                                deliveries
+                                        .findFirstByAccountIdAndSubjectOrderByCreatedAtDesc(
+                                                person.id(), notice.text().subject())
+                                        .orElse(mail));
+                        deliveries.save(mail);
+                    });
+        }
+    }
+
     /** To someone without an account, unless they have unsubscribed from the ticket. */
     public void mail(String address, Notice notice) {
         mailAt(clock.instant(), address, mutes.scopesOf(address), notice, null).ifPresent(deliveries::save);

@@ -4,7 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.loopdesk.notification.channel.Channel;
 import dev.loopdesk.notification.channel.ChannelSetups;
+import dev.loopdesk.notification.channel.Content;
 import dev.loopdesk.ticket.TicketAccess;
+import java.time.Clock;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -20,24 +23,24 @@ class ReaderCheck {
 
     private record Rule(String objection, String condition) {}
 
-    static final String TICKET_DELETED = "Withdrawn: its ticket is deleted.";
+    static final String TICKET_DELETED = "Its ticket is deleted.";
     static final String ITS_TICKET = "t.organizationId = e.organizationId and t.number = e.ticketNumber";
-    static final String ACCOUNT_DISABLED = "Withdrawn: the customer's account is disabled.";
+    static final String ACCOUNT_DISABLED = "The customer's account is disabled.";
 
     private static final List<Rule> FOR_ACCOUNTS = List.of(
             new Rule(TICKET_DELETED, "e.ticketNumber is not null and not " + ticketWhere("t.deletedAt is null")),
             new Rule(
-                    "Withdrawn: the message that it carries is deleted.",
+                    "The message that it carries is deleted.",
                     "e.ticketNumber is not null and e.quotedId is not null and not exists (from Reply r where r.id = e.quotedId and r.deletedAt is null)"),
             new Rule(
-                    "Withdrawn: its recipient is no longer an active member of staff.",
+                    "Its recipient is no longer an active member of staff.",
                     "e.reader = STAFF and not " + accountWhere("a.role <> USER")),
             new Rule(
-                    "Withdrawn: its recipient may no longer open the ticket.",
+                    "Its recipient may no longer open the ticket.",
                     "e.reader = STAFF and e.ticketNumber is not null and not "
                             + accountWhere(ticketWhere(TicketAccess.WORKS_ON))),
             new Rule(
-                    "Withdrawn: its recipient is no longer an admin.",
+                    "Its recipient is no longer an admin.",
                     "e.reader = ADMIN and not " + accountWhere("a.role in (ADMIN, SUPER_ADMIN)")));
 
     private static final List<Rule> FOR_OTHERS = List.of(
@@ -46,13 +49,13 @@ class ReaderCheck {
                     "e.reader = CUSTOMER and "
                             + ticketWhere("exists (from Account a where a.id = t.customer.id and a.disabled)")),
             new Rule(
-                    "Withdrawn: its recipient is no longer in copy.",
+                    "Its recipient is no longer in copy.",
                     "e.reader = COPY and not " + ticketWhere("array_position(t.origin.participants, e.recipient) > 0")),
             new Rule(
-                    "Withdrawn: its ticket is now in a restricted project.",
+                    "Its ticket is now in a restricted project.",
                     "e.reader = ROOM and " + ticketWhere("t.project.restricted")),
             new Rule(
-                    "Withdrawn: its webhook no longer takes notes.",
+                    "Its webhook no longer takes notes.",
                     "e.ticketNumber is not null and e.event = 'ticket.note_added' and exists (from Subscription s where s.id = e.subscriptionId and array_position(s.events, e.event) = 0)"));
 
     /** Holds for what someone who is signed in may see under their bell. */
@@ -65,28 +68,62 @@ class ReaderCheck {
                     .formatted(rule.condition(), rule.objection().replace("'", "''")))
             .collect(Collectors.joining(" ", "case ", " else '' end"));
 
+    /** The outbox has asked who is unsubscribed, so a mail that leaves within this time costs no second query. */
+    private static final Duration AT_ONCE = Duration.ofSeconds(3);
+
     private final Preferences preferences;
     private final Devices devices;
     private final ChannelSetups setups;
     private final PublicPosts posts;
+    private final Mutes mutes;
+    private final Clock clock;
 
-    ReaderCheck(Preferences preferences, Devices devices, ChannelSetups setups, PublicPosts posts) {
+    ReaderCheck(
+            Preferences preferences,
+            Devices devices,
+            ChannelSetups setups,
+            PublicPosts posts,
+            Mutes mutes,
+            Clock clock) {
         this.preferences = preferences;
         this.devices = devices;
         this.setups = setups;
         this.posts = posts;
+        this.mutes = mutes;
+        this.clock = clock;
     }
 
     /** Why it must not go to this address now, in words for the delivery log. {@code found} is its {@link #OBJECTION}. */
-    Optional<String> objectionTo(Delivery delivery, String found, String address) {
+    Optional<String> objectionTo(Delivery delivery, String found, Content content) {
         if (delivery.reader() == ReaderRole.FOLLOWER && !posts.isPublic(requireNonNull(delivery.quotedId()))) {
-            return Optional.of("Withdrawn: its post is no longer public.");
+            return Optional.of("Its post is no longer public.");
         }
         return Optional.of(found)
                 .filter(objection -> !objection.isEmpty())
-                .or(() -> isTheirs(address, delivery)
+                .or(() -> isTheirs(content.address(), delivery)
                         ? Optional.empty()
-                        : Optional.of("Withdrawn: its recipient has given up this address."));
+                        : Optional.of("Its recipient has given up this address."))
+                .or(() -> hasUnsubscribed(delivery, content)
+                        ? Optional.of("Its recipient has unsubscribed.")
+                        : Optional.empty());
+    }
+
+    private boolean hasUnsubscribed(Delivery delivery, Content content) {
+        Delivery.View mail = delivery.summary();
+        Content.Envelope envelope = content.envelope();
+        if (envelope == null
+                || envelope.unsubscribeUrl() == null
+                || mail.createdAt().plus(AT_ONCE).isAfter(clock.instant())) {
+            return false;
+        }
+        if (envelope.forStaff()) {
+            return !preferences.of(requireNonNull(delivery.accountId())).wants(mail.event(), Channel.EMAIL);
+        }
+        return mutes.scopesOf(content.address())
+                .contains(
+                        delivery.reader() == ReaderRole.FOLLOWER
+                                ? Mutes.POST + delivery.quotedId()
+                                : mail.ticketNumber());
     }
 
     /** A phone number, a URL or a device may have passed to someone else. Mail follows its reader instead. */

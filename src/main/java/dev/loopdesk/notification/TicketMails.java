@@ -151,7 +151,7 @@ public class TicketMails {
     private void passOn(Reply.Added added, boolean fromStaff) {
         Ticket ticket = added.ticket();
         News news = News.of(ticket, added.reply());
-        if (!fromStaff && added.reply().view().byMail()) {
+        if (added.hasOwnRecipients() || (!fromStaff && added.reply().view().byMail())) {
             // Whoever its writer meant it for has it from them, and nobody else is to get it.
             return;
         }

@@ -60,6 +60,10 @@ final class DecodedText {
     }
 
     int originalEnd(MatchResult match) {
-        return ends[match.end() - 1];
+        return originalEnd(match.end());
+    }
+
+    int originalEnd(int end) {
+        return ends[end - 1];
     }
 }

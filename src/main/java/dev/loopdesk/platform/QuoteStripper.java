@@ -8,13 +8,22 @@ import java.util.regex.Pattern;
 /** Tells what someone wrote in a mail from what their mail program added. */
 public final class QuoteStripper {
 
-    private static final Pattern INTRODUCTION = Pattern.compile(
-            "(?i).*(wrote|schrieb|a écrit|escribió|ha scritto|escreveu|schreef|skrev|napisał|написал|写道|\\d{4}.*@|@.*\\d{4}).*[:：]\\s*");
+    private static final String WROTE =
+            "(wrote|schrieb|a écrit|escribió|ha scritto|escreveu|schreef|skrev|napisał|написал|写道)";
+    private static final Pattern INTRODUCTION = Pattern.compile("(?i).*(" + WROTE + "|\\d{4}.*@|@.*\\d{4}).*[:：]\\s*");
+
+    /** Unlike a sentence that happens to hold a year and an address, it ends in the writer or gives the time of day. */
+    private static final Pattern SURE_INTRODUCTION =
+            Pattern.compile("(?i).*(" + WROTE + "|@\\S+>)\\s?[:：]|.*\\d:\\d\\d.*" + WROTE + ".*[:：]");
+
     private static final Pattern ORIGINAL = Pattern.compile(
             "(?i)-{2,}\\s*(original message|ursprüngliche nachricht|message d'origine|mensaje original)\\s*-{2,}");
     private static final Pattern FROM = Pattern.compile("(?i)\\*?(from|von|de|da|van|差出人|发件人)\\s?[:：].+");
     private static final Pattern SENT = Pattern.compile(
             "(?i)\\*?(sent|date|gesendet|datum|envoyé|enviado( el)?|inviato|verzonden|送信日時|发送时间)\\s?[:：].+");
+    private static final Pattern ONLY_IN_MAIL = Pattern.compile(
+            "(?i)\\*?(sent|gesendet|envoyé|enviado( el)?|inviato|verzonden|送信日時|发送时间|subject|betreff|objet|asunto|oggetto|onderwerp)\\s?[:：].+");
+    private static final Pattern NAMED_ADDRESS = Pattern.compile(".*@\\S+[>\\]]\\**");
     private static final Pattern FORWARD =
             Pattern.compile("(?i).*(forwarded message|weitergeleitete nachricht|message transféré).*");
     private static final Pattern FROM_A_PHONE = Pattern.compile(
@@ -48,6 +57,11 @@ public final class QuoteStripper {
      * all that follows the start of a copied mail. It may leave nothing.
      */
     public static String ownWords(String text) {
+        return withoutSignature(withoutQuotes(text));
+    }
+
+    /** The first half of {@link #ownWords}. */
+    public static String withoutQuotes(String text) {
         List<String> lines = text.lines().toList();
         List<String> kept = new ArrayList<>();
         boolean inCode = false;
@@ -62,39 +76,80 @@ public final class QuoteStripper {
                 kept.add("");
             }
         }
-        int end = withoutSignature(kept, skipBack(kept, kept.size(), line -> line.matches("[\\s_-]*")));
-        return String.join("\n", kept.subList(0, end))
+        return String.join("\n", kept);
+    }
+
+    /** The second half of {@link #ownWords}. */
+    public static String withoutSignature(String text) {
+        List<String> lines = text.lines().toList();
+        int end = withoutSignature(lines, skipBack(lines, lines.size(), line -> line.matches("[\\s_-]*")));
+        return String.join("\n", lines.subList(0, end))
                 .replaceAll("\n{3,}", "\n\n")
                 .strip();
     }
 
-    /** Headers in any language, a ruler above them, or an introduction to a quote that has no marks. */
+    /** The text before a line that is known to begin a copied mail, without whatever looks like that mail's heading. */
+    public static String before(List<String> lines, int copiedMail) {
+        int end = skipBack(lines, copiedMail, String::isBlank);
+        int start = skipBack(lines, end, line -> is(ANY_HEADER, line) || is(RULER, line) || isDateAndAddress(line));
+        boolean isHeading = lines.subList(start, end).stream().anyMatch(line -> line.contains("@") || is(RULER, line));
+        return String.join("\n", lines.subList(0, isHeading ? start : end));
+    }
+
+    private static boolean isDateAndAddress(String line) {
+        return line.contains("@") && is(YEAR, line) && line.strip().matches(".*([:：>]|\\d:\\d\\d( ?[AP]M)?)");
+    }
+
+    /** Only what people do not write themselves counts: a list of "Name: value" or a heading between dashes is theirs. */
     private static boolean startsCopiedMail(List<String> lines, int at) {
         String line = lines.get(at);
-        List<String> next = lines.subList(at + 1, Math.min(at + 8, lines.size())).stream()
-                .filter(Predicate.not(String::isBlank))
-                .limit(3)
-                .toList();
+        List<String> next = following(lines, at);
         if (line.isBlank() || next.isEmpty() || QUOTED.matcher(line).matches()) {
             return false;
         }
-        boolean headers = is(ANY_HEADER, line)
-                && next.size() == 3
-                && is(ANY_HEADER, next.get(0))
-                && is(ANY_HEADER, next.get(1))
-                && line.contains("@")
-                && next.stream().anyMatch(header -> is(YEAR, header));
-        boolean knownHeaders = is(FROM, line) && next.stream().anyMatch(header -> is(SENT, header));
-        boolean ruler = is(ORIGINAL, line) || (is(RULER, line) && is(ANY_HEADER, next.get(0)));
-        return headers || knownHeaders || ruler || introducesUnmarkedQuote(line, next);
+        return is(ORIGINAL, line)
+                || (is(RULER, line) && headsAMail(line, next))
+                || areHeaders(line, next)
+                || introducesUnmarkedQuote(line, next);
+    }
+
+    private static boolean headsAMail(String ruler, List<String> next) {
+        return areHeaders(next.get(0), next.subList(1, next.size()))
+                || (ruler.strip().startsWith("-----") && is(FROM, next.get(0)))
+                || (is(FORWARD, ruler) && is(ANY_HEADER, next.get(0)));
+    }
+
+    private static List<String> following(List<String> lines, int at) {
+        return lines.subList(at + 1, Math.min(at + 10, lines.size())).stream()
+                .filter(Predicate.not(String::isBlank))
+                .limit(4)
+                .toList();
+    }
+
+    /** In a language that we do not know, they begin with a name and its address, and have a date. */
+    private static boolean areHeaders(String line, List<String> next) {
+        return areKnownHeaders(line, next)
+                || (is(ANY_HEADER, line)
+                        && is(NAMED_ADDRESS, line)
+                        && next.size() >= 3
+                        && next.stream().limit(2).allMatch(header -> is(ANY_HEADER, header))
+                        && next.stream().limit(3).anyMatch(header -> is(YEAR, header)));
+    }
+
+    /** A journey has a From and a Date too. */
+    private static boolean areKnownHeaders(String line, List<String> next) {
+        return is(FROM, line)
+                && next.stream().limit(3).anyMatch(header -> is(SENT, header))
+                && (line.contains("@") || next.stream().anyMatch(header -> is(ONLY_IN_MAIL, header)));
     }
 
     private static boolean introducesUnmarkedQuote(String line, List<String> next) {
-        int length = is(INTRODUCTION, line) ? 1 : isWrappedIntroduction(line, next.get(0)) ? 2 : 0;
-        return length > 0
+        boolean wrapped = !is(INTRODUCTION, line) && isWrappedIntroduction(line, next.get(0));
+        int quote = wrapped ? 1 : 0;
+        return is(SURE_INTRODUCTION, wrapped ? line + " " + next.get(0) : line)
                 && is(YEAR, line)
-                && next.size() >= length
-                && !QUOTED.matcher(next.get(length - 1)).matches();
+                && next.size() > quote
+                && !QUOTED.matcher(next.get(quote)).matches();
     }
 
     private static int beforeIntroduction(List<String> lines, int end) {
@@ -111,9 +166,7 @@ public final class QuoteStripper {
     /** Outlook marks no quote, but puts the earlier mail's headers above it. */
     private static int beforeCopiedMail(List<String> lines) {
         for (int at = 0; at < lines.size() && !is(FORWARD, lines.get(at)); at++) {
-            boolean headers = is(FROM, lines.get(at))
-                    && lines.stream().skip(at + 1L).limit(3).anyMatch(line -> is(SENT, line));
-            if (headers || is(ORIGINAL, lines.get(at))) {
+            if (is(ORIGINAL, lines.get(at)) || areKnownHeaders(lines.get(at), following(lines, at))) {
                 return skipBack(lines, at, line -> line.matches("[\\s_-]*"));
             }
         }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Base64;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -33,17 +34,42 @@ public final class SecretLinks {
 
     /** Line breaks with their quote marks, Markdown's escapes, and what cannot be seen. */
     private static final Pattern WRAPPING =
-            Pattern.compile("=\\n[>| \\t]*+|\\n[>|\\s]*+|[\\s\\p{Z}\\p{Cf}\\\\]++|(?<=&)amp;|(?<==)3D");
+            Pattern.compile("=\\r?\\n[>| \\t]*+|!?\\r?\\n[>|\\s]*+|[\\s\\p{Z}\\p{Cf}\\\\]++|(?<=&)amp;|(?<==)3D");
 
+    /**
+     * A link that Outlook repeats behind its first line, and quote marks with initials. Either could be part of a secret, so
+     * the text is searched with and without them.
+     */
+    private static final Pattern INSERTION =
+            Pattern.compile("[<(]https?://[^\\s<>()]++[>)]|(?<=\\n)(?:[>| \\t]*+\\p{Alnum}{1,12}+>){1,5}+");
+
+    private static final Pattern ENTITY = Pattern.compile("(?i)&(?:#x0{0,4}([2-7]\\p{XDigit})|#0{0,4}(\\d{2,3})|sol);");
+    private static final Pattern BACKSLASHES = Pattern.compile("\\\\++");
     private static final Pattern PERCENT = Pattern.compile("%(?:25){0,4}(\\p{XDigit}{2})");
     private static final Pattern PROOFPOINT = Pattern.compile("_|-(\\p{XDigit}{2})");
-    private static final Pattern BASE64_URL = Pattern.compile("aHR0c[\\w+/-]{60,4000}+");
+
+    /** Of a URL, or of JSON. */
+    private static final Pattern BASE64 = Pattern.compile("(?:aHR0c|eyJ)[\\w+/-]{60,4000}+");
+
     private static final String IN_A_URL = "-._~:/?#@!$&*+,;=%\\";
 
     private SecretLinks() {}
 
     public static boolean areIn(String text) {
         return !spansIn(text).isEmpty();
+    }
+
+    public static boolean unsubscribeLinkIsIn(String text) {
+        return SIGNED.matcher(unwrapped(new DecodedText(text)).text()).results().anyMatch(link -> link.group()
+                .startsWith("/unsubscribe/"));
+    }
+
+    /** A program that names a file after a link may put another character for each slash. The extension stays. */
+    public static String removeFromFileName(String name) {
+        String stem = name.replaceFirst("\\.\\p{Alnum}{1,8}$", "");
+        return areIn(stem) || areIn(stem.replaceFirst("[_ :-]t[_ :-](?=" + TOKEN + "$)", "/t/"))
+                ? MARK + name.substring(stem.length())
+                : name;
     }
 
     public static String removeFrom(String text) {
@@ -62,17 +88,19 @@ public final class SecretLinks {
         if (text.length() < 20) {
             return List.of();
         }
-        DecodedText plain = new DecodedText(text).decode(WRAPPING, gap -> "").decode(PERCENT, SecretLinks::character);
+        var original = new DecodedText(text);
+        DecodedText plain = unwrapped(original);
         List<Span> secrets = new ArrayList<>(secretsIn(text, plain));
+        if (INSERTION.matcher(text).find()) {
+            secrets.addAll(secretsIn(text, unwrapped(original.decode(INSERTION, insertion -> ""))));
+        }
         if (plain.text().contains("urldefense")) {
             secrets.addAll(secretsIn(
                     text, plain.decode(PROOFPOINT, escape -> escape.group(1) == null ? "/" : character(escape))));
         }
-        BASE64_URL
-                .matcher(plain.text())
-                .results()
-                .filter(run -> encodesASecret(run.group()))
-                .forEach(run -> secrets.add(new Span(plain.originalStart(run), plain.originalStart(run) + 1, MARK)));
+        BASE64.matcher(plain.text()).results().forEach(run -> endOfSecretIn(run.group())
+                .ifPresent(end ->
+                        secrets.add(new Span(plain.originalStart(run), plain.originalEnd(run.start() + end), MARK))));
         secrets.sort(Comparator.comparingInt(Span::start));
         List<Span> spans = new ArrayList<>();
         int done = 0;
@@ -92,6 +120,12 @@ public final class SecretLinks {
         return spans;
     }
 
+    private static DecodedText unwrapped(DecodedText text) {
+        return text.decode(WRAPPING, gap -> "")
+                .decode(ENTITY, SecretLinks::entity)
+                .decode(PERCENT, SecretLinks::character);
+    }
+
     private static List<Span> secretsIn(String text, DecodedText plain) {
         return Stream.concat(
                         SIGNED.matcher(plain.text()).results(),
@@ -109,11 +143,16 @@ public final class SecretLinks {
                 && found.group(1).chars().filter(Character::isUpperCase).count() >= (inOnePiece ? 2 : 6);
     }
 
-    private static boolean encodesASecret(String run) {
+    /** How many characters of this Base64 it takes to reach the end of the last secret in it. */
+    private static Optional<Integer> endOfSecretIn(String run) {
         String bytes = run.substring(0, run.length() - (run.length() % 4 == 1 ? 1 : 0));
-        String url =
-                new String(Base64.getUrlDecoder().decode(bytes.replace('+', '-').replace('/', '_')), ISO_8859_1);
-        return WITH_TOKEN.matcher(url).find() || SIGNED.matcher(url).find();
+        DecodedText decoded = new DecodedText(new String(
+                        Base64.getUrlDecoder().decode(bytes.replace('+', '-').replace('/', '_')), ISO_8859_1))
+                .decode(BACKSLASHES, escape -> "");
+        return Stream.of(WITH_TOKEN, SIGNED)
+                .flatMap(shape -> shape.matcher(decoded.text()).results())
+                .map(found -> (decoded.originalEnd(found) * 4 + 2) / 3)
+                .max(Comparator.naturalOrder());
     }
 
     /** With any gateway's URL around it, but without the sentence's full stop. */
@@ -139,6 +178,13 @@ public final class SecretLinks {
 
     private static boolean isAlphanumeric(char c) {
         return c < 128 && Character.isLetterOrDigit(c);
+    }
+
+    private static String entity(MatchResult escape) {
+        if (escape.group(1) != null) {
+            return character(escape);
+        }
+        return escape.group(2) == null ? "/" : Character.toString(Integer.parseInt(escape.group(2)));
     }
 
     private static String character(MatchResult escape) {

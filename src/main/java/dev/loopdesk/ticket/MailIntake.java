@@ -8,6 +8,7 @@ import dev.loopdesk.platform.Text;
 import dev.loopdesk.platform.Transactions;
 import java.time.Clock;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -115,6 +116,19 @@ public class MailIntake {
         Cause cause = Cause.by(new Actor(null, letter.sender().name(), Actor.Kind.GUEST));
         timeline.record(
                 ticket, cause, Change.AUTOMATIC_MAIL, null, letter.subject(), Text.shorten(letter.text(), 4000));
+    }
+
+    /** The texts of the ticket's notes, but for the writer's own mail that became a note and is now sent again as a reply. */
+    public List<String> notesBeside(Letter letter, Writer writer, Ticket ticket) {
+        Caller colleague = writer.colleague();
+        return replies.on(ticket.getId(), true).stream()
+                .filter(Reply::isInternal)
+                .filter(note -> !(colleague != null
+                        && Objects.equals(colleague.id(), note.author().id())
+                        && note.view().byMail()
+                        && letter.text().startsWith(note.body())))
+                .map(Reply::body)
+                .toList();
     }
 
     /** A null address takes the mark off. Returns the reply, if it still exists. */

@@ -22,6 +22,11 @@ public class Reply extends Owned {
         public boolean isKnownTo(String address) {
             return cause.readers().contains(address);
         }
+
+        /** Whether the reply is a mail that was sent to anyone besides the desk. */
+        public boolean hasOwnRecipients() {
+            return cause.readers().size() > 1;
+        }
     }
 
     /** The same for an edit or a deletion. */

@@ -9,6 +9,7 @@ import dev.loopdesk.catalog.Priority;
 import dev.loopdesk.catalog.Project;
 import dev.loopdesk.catalog.Projects;
 import dev.loopdesk.platform.FieldCheck;
+import dev.loopdesk.platform.SecretLinks;
 import dev.loopdesk.platform.Tokens;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +32,7 @@ class TicketRequests {
     static Customer guest(FieldCheck check, NewTicket input) {
         String email = check.emailAddress("customer_email", input.customerEmail());
         String name = check.optionalLine("customer_name", input.customerName(), 100);
-        return new Customer(null, requireNonNullElse(name, email), email);
+        return new Customer(null, name == null ? email : SecretLinks.removeFrom(name), email);
     }
 
     /** Ends the check. */

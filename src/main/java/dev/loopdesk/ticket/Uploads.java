@@ -6,6 +6,7 @@ import com.github.kagkarlsson.scheduler.task.Task;
 import com.github.kagkarlsson.scheduler.task.TaskDescriptor;
 import dev.loopdesk.platform.BackgroundWork;
 import dev.loopdesk.platform.Refused;
+import dev.loopdesk.platform.SecretLinks;
 import dev.loopdesk.platform.Text;
 import dev.loopdesk.platform.files.FileStore;
 import java.io.IOException;
@@ -140,7 +141,8 @@ public class Uploads {
     }
 
     /** Without folders, and without the marks that make "gpj.exe" read as "exe.jpg". */
-    private static String nameOf(String sent) {
+    private static String nameOf(String given) {
+        String sent = SecretLinks.removeFromFileName(given);
         String name = Text.line(sent.substring(Math.max(sent.lastIndexOf('/'), sent.lastIndexOf('\\')) + 1)
                 .replaceAll("[\\u202A-\\u202E\\u2066-\\u2069]", ""));
         return name.isEmpty() ? "file" : Text.storable(name, 255);

@@ -23,10 +23,18 @@ exists (select from act_ru_execution e where e.business_key_ = t.id and e.proc_d
 
     public static final String INCIDENTS = "select count(*) from act_ru_incident";
 
-    /** The steps that have failed for good, each with its organization and the time. */
+    /**
+     * The steps that have failed for good or keep failing, each with its organization, ticket and problem. A job starts with
+     * seven attempts, so four are left after its third failure.
+     */
     public static final String FAILED_STEPS = """
-            select tenant_id_ as organization_id, timezone('UTC', incident_timestamp_) as failed_at
-            from act_ru_incident where id_ = root_cause_incident_id_""";
+            select step.tenant_id_ as organization_id, coalesce(e.business_key_, root.business_key_) as ticket_id, problem
+            from (select tenant_id_, proc_inst_id_, incident_msg_ as problem from act_ru_incident where id_ = root_cause_incident_id_
+                union all
+                select tenant_id_, process_instance_id_, exception_msg_ from act_ru_job
+                where exception_stack_id_ is not null and retries_ between 1 and 4) step
+            left join act_ru_execution e on e.id_ = step.proc_inst_id_
+            left join act_ru_execution root on root.id_ = e.root_proc_inst_id_""";
 
     public static final String TIMER_LATENESS = """
 select date_part('epoch', timezone('UTC', now()) - min(duedate_)) from act_ru_job

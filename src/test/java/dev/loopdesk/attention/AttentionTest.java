@@ -10,6 +10,7 @@ import dev.loopdesk.support.Api;
 import dev.loopdesk.support.Desk;
 import dev.loopdesk.support.ForgeTest;
 import dev.loopdesk.support.IncomingMail;
+import dev.loopdesk.support.Modeler;
 import dev.loopdesk.support.Response;
 import dev.loopdesk.support.Upload;
 import dev.loopdesk.support.Visitor;
@@ -210,6 +211,85 @@ class AttentionTest extends ForgeTest {
 
         admin.post("/admin/incidents/" + admin.get("/admin/incidents").at("data.0.id") + "/retry");
         assertAllIsWell();
+    }
+
+    @Test
+    void aStepIsListedAfterItsThirdFailureUntilItsTicketIsDeleted() {
+        new Modeler(desk)
+                .deploy(
+                        "ticket.bpmn",
+                        Modeler.file("ticket.bpmn")
+                                .replace(
+                                        "camunda:delegateExpression=\"${requestIssue}\"",
+                                        "camunda:asyncBefore=\"true\" camunda:expression=\"${nope}\""))
+                .expect(200);
+        String ticket = submit();
+        backstage.pass(Duration.ofSeconds(6));
+        assertAllIsWell();
+
+        backstage.pass(Duration.ofSeconds(31));
+        backstage.pass(Duration.ofSeconds(16));
+        assertNeeds(
+                "process",
+                "failed on %s. The model uses 'nope'"
+                        .formatted(desk.ticket(ticket).at("number")));
+
+        admin.delete("/tickets/" + ticket).expect(204);
+        assertAllIsWell();
+    }
+
+    @Test
+    void whatIsRaisedWhileMailIsDownIsMailedOnceAfterwards() {
+        MAILBOX.close();
+        submit();
+        aWhilePasses();
+        IncomingMail.pipe(admin, "help-desk", "Nonsense");
+        aWhilePasses();
+
+        MAILBOX.start();
+        backstage.pass(Duration.ofMinutes(5));
+        aWhilePasses();
+        assertThat(MAILBOX.subjectsTo(Desk.ADMIN)).containsExactly("Needs attention: Mail is parked");
+        assertThat(admin.get("/notifications/unread").at("unread_count")).isEqualTo("2");
+    }
+
+    @Test
+    void mailThatFailsForSeveralPeopleIsListedUntilOneGoesOut() {
+        for (int customer = 1; customer <= 3; customer++) {
+            assertAllIsWell();
+            String address = "customer%d@example.test".formatted(customer);
+            submit("customer_email", address);
+            MAILBOX.all()
+                    .forEach(sent -> IncomingMail.pipe(
+                            admin,
+                            "help-desk",
+                            IncomingMail.mail(
+                                    "mailer-daemon@example.test",
+                                    "Status: 5.7.1\nDiagnostic-Code: smtp; 550 Blocked\n\nMessage-ID: "
+                                            + sent.header("Message-ID").get(0))));
+            backstage.settle();
+            MAILBOX.start();
+        }
+        aWhilePasses();
+        assertNeeds("mail_server", "none has gone out since. It bounced: 550 Blocked.");
+
+        submit();
+        assertAllIsWell();
+    }
+
+    @Test
+    void aFailingPersonalWebhookNamesItsOwner() {
+        agent.put(
+                        "/notifications/preferences",
+                        "channels",
+                        Api.json("webhook", Api.json("enabled", true, "address", receiver.url() + "/own")))
+                .expect(200);
+        status = 503;
+        admin.patch("/tickets/" + submit(), "assignee_id", agent.id()).expect(200);
+        aWhilePasses();
+
+        assertNeeds("channel", "Sample Agent's personal webhook");
+        assertThat(desk.browserOf(admin).open("/admin/attention").text()).contains("A channel is failing: Webhook");
     }
 
     @Test

@@ -9,6 +9,7 @@ import dev.loopdesk.support.Api;
 import dev.loopdesk.support.DeskTest;
 import dev.loopdesk.support.IncomingMail;
 import dev.loopdesk.support.Response;
+import dev.loopdesk.support.Upload;
 import dev.loopdesk.support.Visitor;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -142,5 +143,75 @@ class MailPrivacyTest extends DeskTest {
 
         assertThat(replies().each("is_internal")).containsExactly("true", "true", "true");
         assertThat(mailedTo(GUEST, COPY)).doesNotContain("difficult");
+    }
+
+    @Test
+    void aRemarkToAColleagueAndAForwardAreNotes() {
+        Mailbox.Mail notice = noticeOfAReply();
+        String signed = notice.header("Reply-To").get(0);
+        Api manager = desk.account("Sample Manager", "manager");
+        pipe(mail(agent.email(), "Remark 1", "To: " + manager.email(), answering(notice)));
+        pipe(mail(agent.email(), "Remark 2", "To: %s, %s".formatted(signed, manager.email())));
+        pipe(mail(agent.email(), "Remark 3", "To: " + signed, "Cc: " + manager.email()));
+        pipe(mail(agent.email(), "Remark 4", "To: " + SUPPORT, "Subject: Fwd: " + notice.subject(), answering(notice)));
+        pipe(mail(manager.email().replace("@", "+phone@"), "Remark 5", "To: " + SUPPORT, THREAD));
+
+        assertThat(replies().each("is_internal")).containsExactly("false", "true", "true", "true", "true", "true");
+        assertThat(mailedTo(GUEST, COPY)).doesNotContain("Remark");
+    }
+
+    @Test
+    void aStaffMailWithRecipientsOfItsOwnGoesToNobodyElse() {
+        String signed = noticeOfAReply().header("Reply-To").get(0);
+        pipe(mail(agent.email(), "For you alone.", "To: %s, %s".formatted(signed, GUEST)));
+        pipe(mail(agent.email(), "For everyone.", "To: " + signed));
+
+        assertThat(replies().each("is_internal")).containsOnly("false");
+        assertThat(List.of(mailedTo(GUEST), mailedTo(COPY)))
+                .allSatisfy(text -> assertThat(text).contains("For everyone.").doesNotContain("For you alone."));
+    }
+
+    @Test
+    void aNoteThatIsPastedIntoAnAnswerToAnotherNoticeStaysInternal() {
+        Mailbox.Mail notice = noticeOfAReply();
+        act(agent, ticket, "watchers");
+        act(admin, ticket, "replies", "body", "He is difficult, and he has not paid since May.", "is_internal", true);
+        Mailbox.Mail note = MAILBOX.only(agent.email(), "Internal note");
+        pipe(mail(
+                agent.email(),
+                "One\n\n>>> Loopdesk <help@example.test> 12/23/2026 6:00 PM >>>\n" + note.text(),
+                answering(notice)));
+        pipe(mail(
+                agent.email(),
+                "<p>Two</p><div style=\"border-left:1px solid\">%s</div>".formatted(note.html()),
+                "Content-Type: text/html",
+                answering(notice)));
+        pipe(mail(agent.email(), "I hear: He is difficult, and he has not paid since May.", answering(notice)));
+
+        assertThat(replies().each("is_internal")).containsExactly("false", "true", "false", "false", "true");
+        assertThat(mailedTo(GUEST, COPY)).contains("One", "Two").doesNotContain("difficult", "added a note");
+    }
+
+    @Test
+    void aMailThatBecameANoteCanBeSentAgainAsAReply() {
+        Mailbox.Mail notice = noticeOfAReply();
+        pipe(mail(agent.email(), "We have restarted the export for you.", "Cc: lead@example.test", answering(notice)));
+        pipe(mail(agent.email(), "We have restarted the export for you.", answering(notice)));
+
+        assertThat(replies().each("is_internal")).containsExactly("false", "true", "false");
+    }
+
+    @Test
+    void aPrivateLinkIsTakenOutOfNames() {
+        String link = MAILBOX.only(GUEST, "We have").link();
+        String other = submit("customer_name", link, "customer_email", "other@example.test");
+        Response files = agent.upload("/tickets/" + other + "/attachments", new Upload(link + ".txt", "text"))
+                .expect(201);
+        pipe(mail("\"%s\" <%s>".formatted(link, COPY), "Hello", THREAD));
+
+        assertThat(List.of(desk.ticket(other).body(), files.body(), replies().body()))
+                .allSatisfy(json -> assertThat(json)
+                        .contains("[private link removed]")
+                        .doesNotContain(link.replaceFirst(".*/", "")));
     }
 }

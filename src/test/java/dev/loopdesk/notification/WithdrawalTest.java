@@ -13,6 +13,7 @@ import java.time.LocalTime;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -98,7 +99,7 @@ class WithdrawalTest extends DeskTest {
         assertThat(MAILBOX.to(agent.email())).isEmpty();
         String withdrawn = admin.get("/admin/deliveries?status=withdrawn").at("data.0.id");
         assertThat(desk.browserOf(admin).open("/admin/deliveries").text())
-                .contains("Withdrawn: its recipient is no longer an active member of staff.");
+                .contains("Its recipient is no longer an active member of staff.");
         admin.post("/admin/deliveries/" + withdrawn + "/resend").expect(200);
         backstage.settle();
         assertThat(MAILBOX.to(agent.email())).isEmpty();
@@ -230,5 +231,27 @@ class WithdrawalTest extends DeskTest {
         database.sql("update delivery set attempts = 7").update();
         backstage.pass(Duration.ofMinutes(2));
         assertThat(admin.get("/admin/deliveries?channel=email").each("status")).containsExactly("failed");
+    }
+
+    @Test
+    void whoeverUnsubscribesDuringAnOutageDoesNotGetTheWaitingMail() {
+        String ticket = desk.idOf(desk.submitAsGuest(admin.get("/projects").at("data.0.id"), GUEST, "Hello", "There"));
+        act(agent, ticket, "watchers");
+        act(admin, ticket, "replies", "body", "First");
+        List<String> links = Stream.of(GUEST, agent.email())
+                .map(address -> MAILBOX.only(address, "New reply")
+                        .header("List-Unsubscribe")
+                        .get(0)
+                        .replaceAll("[<>]", ""))
+                .toList();
+        beginOutage();
+        act(admin, ticket, "replies", "body", "Second");
+        links.forEach(link -> desk.visitor()
+                .postForm(link, List.of(Map.entry("List-Unsubscribe", "One-Click")))
+                .expect(200));
+
+        assertThat(endOutage()).doesNotContain("Second");
+        assertThat(admin.get("/admin/deliveries?status=withdrawn").each("last_error"))
+                .containsExactly("Its recipient has unsubscribed.", "Its recipient has unsubscribed.");
     }
 }

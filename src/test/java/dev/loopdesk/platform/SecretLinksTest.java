@@ -71,6 +71,33 @@ class SecretLinksTest {
     }
 
     @Test
+    void noPartOfALinkSurvivesWhatIsPutIntoIt() {
+        String first = "http://h/t/JZcCGUffnJmuozYINO2_";
+        String rest = "CjxUJECTWEmBtrF_JTzUVHY";
+        String json = "{\"u\":1,\"p\":\"{\\\"url\\\":\\\"%s\\\"}\"}".formatted((first + rest).replace("/", "\\\\\\/"));
+        String tracked = "https://gateway.example.test/track/click/1/x?p="
+                + Base64.getEncoder().encodeToString(json.getBytes(UTF_8));
+        for (String link : List.of(
+                first + "<" + first + ">\n" + rest,
+                first + "\n  LD> " + rest,
+                first + "\n> LD> " + rest,
+                first + "!\n " + rest,
+                (first + rest).replace("/", "&#x2F;"),
+                (first + rest).replace("/", "&amp;#47;"),
+                tracked,
+                tracked.replaceAll("(.{60})(?=.)", "$1\n"))) {
+            assertThat(SecretLinks.removeFrom("See " + link + " now."))
+                    .as(link)
+                    .matches("See \\[private link removed](\\n\\S{1,12})? now\\.");
+        }
+        assertThat(SecretLinks.removeFrom("<" + first + rest.substring(0, 18) + "\n" + rest.substring(18) + ">"))
+                .isEqualTo("<" + SecretLinks.MARK + ">");
+        assertThat(List.of(first + rest + ".txt", (first + rest).replaceAll("[:/]", "_") + ".txt"))
+                .extracting(SecretLinks::removeFromFileName)
+                .containsOnly(SecretLinks.MARK + ".txt");
+    }
+
+    @Test
     void theSentenceAroundALinkStays() {
         String link = "https://help.example.test/t/" + "aB".repeat(21) + "A";
         assertThat(SecretLinks.removeFrom("请看%1$s，or [this](%1$s), <%1$s>.".formatted(link)))

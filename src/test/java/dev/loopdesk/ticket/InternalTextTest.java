@@ -101,7 +101,10 @@ class InternalTextTest extends DeskTest {
         Response merging = browser.press(browser.open(pageOf(merged)), "Merge into it", "target_id", open.at("number"));
         Response moving = browser.press(browser.open(pageOf(moved)), "Save", "project_id", open.at("project.id"));
         assertThat(List.of(merging.text(), moving.text()))
-                .allMatch(page -> page.contains("all staff can read its text, notes and files"));
+                .allMatch(page -> page.contains("all staff can read its text, notes and files"))
+                .noneMatch(page -> page.contains("Nothing was saved"));
+        assertThat(merging.html().select("button").eachText()).doesNotContain("Merge into it");
+        assertThat(moving.html().select("[aria-invalid], .error")).isEmpty();
         assertThat(listed(agent, "")).hasSize(1);
         assertThat(stateOf(merged)).isEqualTo("open");
 

@@ -29,10 +29,13 @@ public class MailServer implements DisposableBean {
     }
 
     /** Gmail, Exchange Online and relays say these with a 5xx code, at any step, though no mail of ours is at fault. */
-    private static final Pattern ABOUT_OUR_ACCOUNT =
-            Pattern.compile("(?i)\\b5\\.(4\\.5|1\\.(8|90)|2\\.25[12]|7\\.(8|57|60|23[23]|70[58]))\\b"
+    private static final Pattern ABOUT_OUR_ACCOUNT = Pattern.compile(
+            "(?i)\\b5\\.(4\\.5|1\\.(8|90)|2\\.25[12]|7\\.(8|57|60|23[23]|70[58]))\\b"
                     + "|Submission\\w*Quota|Submission\\.Exception:\\w*(Quota|SendAsDenied)|(sending|relay|daily|hourly|rate) (limit|quota)"
-                    + "|relay(ing)? (access )?denied|sender address rejected|authentication required");
+                    + "|relay(ing)? (access )?denied|sender address rejected|authentication required"
+                    + "|credits? (exceeded|exhausted)|(max(imum)?|too many) (e-?mails|messages) per|unusual sending"
+                    + "|(address|domain|sender|identity) is not verified|verified sender"
+                    + "|(client host|helo command) (\\S+ )?(rejected|blocked)|sending (is )?(paused|suspended|disabled)");
 
     private final Optional<SmtpConnections> connections;
     private final InternetAddress from;

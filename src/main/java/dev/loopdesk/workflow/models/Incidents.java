@@ -9,6 +9,7 @@ import dev.loopdesk.platform.Role;
 import dev.loopdesk.platform.audit.Audited;
 import dev.loopdesk.ticket.Ticket;
 import dev.loopdesk.ticket.Tickets;
+import dev.loopdesk.workflow.StepFailure;
 import dev.loopdesk.workflow.engine.Engine;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Instant;
@@ -83,11 +84,7 @@ public class Incidents {
                 camunda,
                 incident.getProcessDefinitionId(),
                 requireNonNullElse(incident.getFailedActivityId(), incident.getActivityId()));
-        String problem = requireNonNullElse(incident.getIncidentMessage(), "The server's log has the cause.")
-                .replaceAll("ENGINE-\\d+ ", "")
-                .replaceFirst(
-                        "(?s).*Cannot resolve identifier ('\\w+').*",
-                        "The model uses $1, which is neither a variable of this ticket nor a step.");
+        String problem = StepFailure.explain(incident.getIncidentMessage());
         return new View(
                 incident.getId(),
                 ticket.map(Ticket::number).orElse(null),

@@ -51,6 +51,12 @@ class MailServerTest {
         "DATA, 550 5.4.5 Daily user sending limit exceeded, false",
         "RCPT, 550 5.4.5 Daily user sending limit exceeded, false",
         "DATA, 554 5.2.252 SendAsDenied, false",
+        "DATA, 550 Maximum credits exceeded, false",
+        "DATA, 550 Domain desk.test has exceeded the max emails per hour (100/100 (100%)) allowed. Message discarded., false",
+        "DATA, 550 5.4.6 Unusual sending activity detected. Please try after sometime., false",
+        "DATA, 554 Message rejected: Email address is not verified, false",
+        "RCPT, 554 5.7.1 <unknown[1.2.3.4]>: Client host rejected: Access denied, false",
+        "RCPT, 554 5.7.1 <guest@example.test>: Recipient address rejected: Access denied, true",
         "RCPT, 554 5.7.1 Relay access denied, false"
     })
     void onlyARefusedRecipientOrContentIsFinal(String command, String refusal, boolean permanent) throws IOException {
