@@ -19,7 +19,7 @@ public class Loopdesk {
     static {
         // The engine stores timers without a zone, so a zone with daylight saving time would shift some by an hour.
         TimeZone.setDefault(TimeZone.getTimeZone(ZoneOffset.UTC));
-        // For every parser, those inside libraries too, which would walk deeper XML until the stack ends.
+        // Limits XML depth for every parser, those inside libraries too. Deeper XML would overflow the stack.
         System.setProperty("jdk.xml.maxElementDepth", "100");
     }
 

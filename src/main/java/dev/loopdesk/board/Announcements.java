@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 import org.springframework.context.annotation.Bean;
 import org.springframework.stereotype.Component;
 
-/** Mails a post's subscribers in the background, so that what moved the post takes no longer for a crowd. */
+/** Mails a post's subscribers in the background, so that a status change is not slowed by their number. */
 @Component
 class Announcements {
 
@@ -27,7 +27,7 @@ class Announcements {
 
     private static final TaskDescriptor<Void> ANNOUNCE = TaskDescriptor.of("announce-post");
 
-    /** Together, half of the mail channel's default rate, which leaves room for everything else. */
+    /** With {@code PAUSE}, this is half of the mail channel's default rate, which leaves room for other mail. */
     private static final int BATCH = 100;
 
     private static final Duration PAUSE = Duration.ofSeconds(10);
@@ -73,7 +73,7 @@ class Announcements {
     }
 
     void begin(Ticket ticket, Post post) {
-        // The process tells a ticket's own people how it ended.
+        // The process already mails the outcome to the ticket's customers and those in copy.
         List<String> toldAlready = !post.status().isFinished()
                 ? List.of()
                 : Stream.concat(
@@ -95,7 +95,10 @@ class Announcements {
         });
     }
 
-    /** Passes over a follower who cannot be told. A fault that is not theirs fails the passing over too. */
+    /**
+     * Skips a follower whose mail cannot be queued. If the fault is not the follower's, skipping fails too, and the
+     * task is retried.
+     */
     private void tellOneByOne(String id) {
         for (int told = 0; told < BATCH && store.findById(id).isPresent(); told++) {
             if (!FaultIsolation.survive("Telling one follower of the announcement " + id, () -> advance(id, 1, true))) {

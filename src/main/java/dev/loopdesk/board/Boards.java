@@ -93,7 +93,7 @@ public class Boards {
         return page(board, List.of(PostStatus.COMPLETED), "", "p.changed_at desc", paging);
     }
 
-    /** The posts that share the most telling words with a title that is being typed. */
+    /** The posts that share the most significant words with a title that is being typed. */
     public List<Post.View> similarTo(Board board, @Nullable String title) {
         List<String> words = queries(title).stream()
                 .flatMap(Pattern.compile(" & ")::splitAsStream)
@@ -113,7 +113,7 @@ limit 5""")
                         .list();
     }
 
-    /** A post that was merged leads to the one that carries it on. */
+    /** For a merged post, returns the post that it was merged into. */
     public Post.View post(Board board, String id) {
         return database.sql(COLUMNS + PUBLIC + "and p.id = :id")
                 .param("project", board.projectId())

@@ -56,7 +56,7 @@ class Followers {
                 .single();
     }
 
-    /** Someone who followed both stays one person. */
+    /** Moves a merged post's followers. Someone who followed both posts keeps one row and at most one vote. */
     void move(String fromId, String toId) {
         Stream.of("""
 update follower kept set voted = kept.voted or moved.voted from follower moved

@@ -80,7 +80,7 @@ public class PostPublisher {
         this.clock = clock;
     }
 
-    /** What it would be, if there is none yet. */
+    /** The ticket's post, or an unsaved draft if it has none yet. */
     public Post.Draft show(Caller caller, String ticketId) {
         Ticket ticket = access.readForStaff(caller, ticketId);
         return draft(ticket, posts.of(ticketId).orElseGet(() -> new Post(ticket, clock.instant())));

@@ -18,7 +18,7 @@ public enum PostStatus implements Keyword {
         return this == COMPLETED || this == CLOSED;
     }
 
-    /** Empty if the ticket says nothing of it. */
+    /** The post status that follows from the ticket's state or status name, if any does. */
     static Optional<PostStatus> of(Ticket ticket) {
         if (ticket.state().isFinished()) {
             return Optional.of(ticket.resolution() == Resolution.COMPLETED ? COMPLETED : CLOSED);

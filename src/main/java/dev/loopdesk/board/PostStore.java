@@ -16,6 +16,6 @@ interface PostStore extends Repository<Post, String> {
     @Query("select ticketId from Post where id = ?1")
     Optional<String> ticketIdOf(String id);
 
-    /** For the plain SQL that follows. */
+    /** Writes a new post, so that plain SQL in the same transaction can refer to it. */
     void flush();
 }

@@ -79,7 +79,7 @@ public class CategoryAdmin {
         return category.view();
     }
 
-    /** Takes everything beneath it along. */
+    /** Also deletes the types and items beneath it. */
     @Audited("category.deleted")
     public Category.View delete(Caller caller, String id) {
         Category category = find(caller, id);

@@ -140,7 +140,7 @@ public class Project extends ConfigurationEntity {
         return pushOnEdit;
     }
 
-    /** Empty if that is left to the repository's visibility. */
+    /** Whether replies become issue comments. Empty if the repository's visibility decides. */
     public Optional<Boolean> syncsReplies() {
         return Optional.ofNullable(syncReplies);
     }

@@ -140,7 +140,7 @@ public class ProjectAdmin {
                         settings -> forges.connect(project, settings), () -> forges.disconnect(project)));
     }
 
-    /** The test comes after the commit, so a forge that is down does not lose what was entered. */
+    /** Tests the forge connection after the commit, so a forge that is down does not lose what was entered. */
     private ProjectView tested(Project project, ProjectInput input) {
         Patch.ifGiven(input.forge(), forge -> forge.ifPresent(settings -> forges.start(project, settings)));
         return view(project);

@@ -15,7 +15,7 @@ final class SsoKey {
 
     private SsoKey() {}
 
-    /** The key as PEM, however it was wrapped or cut out of its file. */
+    /** Normalizes a pasted key to PEM, with or without its header lines and line breaks. */
     static String checked(String typed) {
         if (typed.contains("PRIVATE KEY")) {
             throw Refused.invalid(

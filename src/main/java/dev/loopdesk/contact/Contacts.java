@@ -108,7 +108,7 @@ public class Contacts {
                         clock.instant()));
     }
 
-    /** A number that staff have entered stays. */
+    /** Sets the phone number only if the contact has none, so one that staff have entered stays. */
     public void learnPhone(String id, String phone) {
         find(id).phoneIfNone(phone);
     }

@@ -37,7 +37,7 @@ public class ProjectKey extends Owned {
     private List<String> allowedAddresses;
     private @Nullable Instant expiresAt;
 
-    /** {@link KeyUsage} writes these two. */
+    /** {@link KeyUsage} writes this and {@code useCount}. */
     private @Nullable Instant lastUsedAt;
 
     private long useCount;

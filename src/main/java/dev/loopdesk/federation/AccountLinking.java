@@ -16,7 +16,7 @@ import org.springframework.context.event.EventListener;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Component;
 
-/** Decides which account an outside identity opens, whichever protocol brought it. Call it in a transaction. */
+/** Decides which account an external identity signs in to, for every protocol. Call it in a transaction. */
 @Component
 class AccountLinking {
 
@@ -33,13 +33,14 @@ class AccountLinking {
     }
 
     /**
-     * Empty if it opens none. It may then have been noted for confirmation, so commit before refusing.
+     * Empty if the identity may not sign in. It may then have been saved to await confirmation, so commit before
+     * refusing.
      *
-     * @param newAccount makes the account for an address that has none
+     * @param newAccount creates the account for an address that has none
      */
     Optional<Person> accountOf(VerifiedProfile verified, Function<String, Person> newAccount) {
         lockAccounts();
-        // One that was known by its address is known by its lasting id from the first sign-in that brings one.
+        // An identity that was stored under its address moves to its stable id at the first sign-in that brings one.
         OutsideIdentity known = identities
                 .findByIssuerAndSubject(verified.issuer(), verified.subject())
                 .or(() -> identities
@@ -59,7 +60,9 @@ class AccountLinking {
                         note(known, holder, verified, verified.vouched() && takesThePlace(holder, verified, known)));
     }
 
-    /** Without a vouched address, it does not tell whether there is an account. */
+    /**
+     * The refusal to show. Unless the provider vouches for the address, it does not reveal whether an account exists.
+     */
     static Refused refusalOf(VerifiedProfile verified) {
         String provider = verified.provider().name();
         String code = OutsideIdentity.codeOf(verified.issuer(), verified.subject());
@@ -87,7 +90,9 @@ class AccountLinking {
                 .forEach(identities::delete);
     }
 
-    /** Two subjects must not both be an account's first, and a sign-in must not undo an unlinking. */
+    /**
+     * Keeps two subjects from both being linked as an account's first, and a sign-in from undoing a concurrent unlink.
+     */
     void lockAccounts() {
         locks.advisoryLock("accounts " + Organization.currentId());
     }

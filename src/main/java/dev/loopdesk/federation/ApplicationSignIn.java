@@ -28,7 +28,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.springframework.stereotype.Service;
 
-/** Signs in the users of a project's own application, on the word of a short-lived token that it has signed. */
+/** Signs in the users of a project's own application, with a short-lived JWT that the application has signed. */
 @Service
 public class ApplicationSignIn {
 
@@ -75,7 +75,7 @@ public class ApplicationSignIn {
         Instant expiry =
                 requireCurrent(claims.path("iat").asDouble(), claims.path("exp").asDouble());
         return transactions.call(() -> {
-            // Without the signature, of which there is more than one spelling.
+            // The replay key leaves out the signature, which has more than one valid encoding.
             if (!usedTokens.spend(project.getId() + new String(jwt.getSigningInput(), UTF_8), expiry)) {
                 throw Refused.unauthorized("This link has been used. Go back to the application and try again.");
             }

@@ -5,14 +5,15 @@ import java.util.Base64;
 import java.util.HexFormat;
 
 /**
- * One browser's way to a provider and back. It travels sealed in a cookie, so only that browser can finish it.
+ * The state of one redirect to a provider and back. It is encrypted in a cookie, so only that browser can finish the
+ * sign-in.
  *
- * @param state comes back with the provider's answer
- * @param verifier PKCE's secret
+ * @param state comes back with the provider's response
+ * @param verifier the PKCE code verifier
  */
 record AuthorizationState(String slug, String state, String verifier, String next, long expiresAt) {
 
-    /** It is in the browser's address bar on the way, so it must not give the verifier away. */
+    /** The nonce appears in the authorization URL, so it must not reveal the verifier. */
     String nonce() {
         return Tokens.hash("nonce " + verifier);
     }

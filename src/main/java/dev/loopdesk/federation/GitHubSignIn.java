@@ -62,7 +62,7 @@ class GitHubSignIn implements Protocol {
                 teams);
     }
 
-    /** Nobody is asked to show their teams unless a mapping needs them. */
+    /** The read:org scope is requested only if a group mapping needs the person's teams. */
     private boolean readsTeams(Provider provider) {
         return mappings.existsBySource(provider.slug());
     }

@@ -8,7 +8,7 @@ import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
 import org.jspecify.annotations.Nullable;
 
-/** Says what the members of a group in another system are here. */
+/** Maps a group in another system to a role here, and optionally to one of our groups. */
 @Entity
 public class GroupMapping extends Owned {
 

@@ -16,8 +16,8 @@ import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 
 /**
- * Lets an account's owner, and admins whose role is no lower, decide on its outside identities. A decision takes the
- * identity's view and returns the account, since the audit log writes its entry from those.
+ * Lets an account's owner, and admins whose role is no lower, confirm or unlink its external identities. Those methods
+ * take the identity's view and return the account, since the audit log builds its entry from them.
  */
 @Service
 @Transactional
@@ -64,7 +64,10 @@ public class IdentityAdmin implements LinkedIdentities {
         return owner;
     }
 
-    /** A sign-in does not say which identity began it, so all that came through a provider end, but the one that asks. */
+    /**
+     * A sign-in does not record its identity, so this ends all of the account's single sign-ons except the caller's
+     * current one.
+     */
     @Audited("identity.unlinked")
     public Person unlink(Caller caller, String accountId, View identity) {
         Person owner = lockAccount(caller, accountId);

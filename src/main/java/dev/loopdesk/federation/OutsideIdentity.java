@@ -14,7 +14,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.data.repository.Repository;
 
-/** Ties an account to what a provider calls its owner. Only a linked one opens the account. */
+/** Links an account to its owner's subject at a provider. Only a linked identity can sign in. */
 @Entity
 class OutsideIdentity extends Owned {
 
@@ -44,7 +44,7 @@ class OutsideIdentity extends Owned {
 
     private @Nullable String email;
 
-    /** Null, like the address, until its first sign-in since these were kept. */
+    /** Null, like {@code email}, for an identity that has not signed in since these columns were added. */
     private @Nullable Instant lastSeenAt;
 
     protected OutsideIdentity() {}
@@ -55,7 +55,9 @@ class OutsideIdentity extends Owned {
         this.accountId = accountId;
     }
 
-    /** Short enough to read out, so that whoever confirms can tell that it is the right person who waits. */
+    /**
+     * A code short enough to read aloud, so that whoever confirms an identity can check that it is the right person's.
+     */
     static String codeOf(String issuer, String subject) {
         return Tokens.hash(issuer + " " + subject).substring(0, 8).toUpperCase(Locale.ROOT);
     }
@@ -65,8 +67,8 @@ class OutsideIdentity extends Owned {
     }
 
     /**
-     * An address passes from one person to the next, so a subject that is one goes where the address goes. So does an
-     * identity that nothing but its address ties to the account.
+     * Whether this identity still belongs to the account. Addresses get reassigned, so an identity that is not linked,
+     * or whose subject is an address, belongs to it only while the account has that address.
      */
     boolean stillConcerns(Person owner, VerifiedProfile verified) {
         return (standing == Standing.LINKED && !isAddress())
@@ -74,14 +76,19 @@ class OutsideIdentity extends Owned {
                 || owner.email().equals(verified.email());
     }
 
-    /** Whether this is only an earlier name of the one who arrives with its account's address. */
+    /**
+     * Whether this linked identity is only an earlier subject of the person who signs in with its account's address.
+     */
     boolean givesWayTo(VerifiedProfile verified) {
         boolean formerAddress =
                 lastSeenAt == null && isAddress() && verified.addressAsId().equalsIgnoreCase(verified.email());
         return standing == Standing.LINKED && (formerAddress || isNameOf(verified));
     }
 
-    /** Whether another subject of its issuer needs a confirmation for its account. */
+    /**
+     * Whether this identity keeps another subject of the same issuer from being linked to its account without
+     * confirmation.
+     */
     boolean standsAgainst(VerifiedProfile verified) {
         return !givesWayTo(verified);
     }

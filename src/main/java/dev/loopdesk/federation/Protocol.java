@@ -1,6 +1,6 @@
 package dev.loopdesk.federation;
 
-/** One way of asking a provider who someone is. */
+/** One protocol for authenticating a person at a provider. */
 interface Protocol {
 
     /** Where to send the browser, and the state with which it will come back. */

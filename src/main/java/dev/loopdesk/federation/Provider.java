@@ -10,7 +10,7 @@ import jakarta.persistence.Enumerated;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A system at which people sign in, and which then tells us who they are. */
+/** An identity provider at which people sign in. */
 @Entity
 public class Provider extends Owned {
 
@@ -61,7 +61,10 @@ public class Provider extends Owned {
     private @Nullable String sealedSecret;
     private boolean trustAddresses;
 
-    /** Whoever configures a provider can have it name anyone, so it stands for super admins only if one did. */
+    /**
+     * Whoever configures a provider can make it assert any identity, so it may sign in super admins only if a super
+     * admin saved it last.
+     */
     private boolean forSuperAdmins;
 
     protected Provider() {}

@@ -23,7 +23,9 @@ import org.springframework.util.StringUtils;
 @Transactional
 public class ProviderAdmin {
 
-    /** In a change, fields left out stay as they are, and so does an empty secret. The kind and the slug never change. */
+    /**
+     * In a change, fields left out stay as they are, and so does an empty secret. The kind and the slug never change.
+     */
     @Schema(name = "ProviderInput")
     public record Input(
             Provider.@Nullable Kind kind,
@@ -115,7 +117,7 @@ public class ProviderAdmin {
     @Audited("provider.changed")
     public Provider.View change(Caller caller, String id, Input input) {
         Provider provider = find(caller, id);
-        // Saving decides whether it stands for super admins, which an empty change must not.
+        // Saving decides whether the provider may sign in super admins, which an empty change must not affect.
         return (input.equals(Input.NOTHING) ? provider : apply(caller, new FieldCheck(), provider, input)).view(site);
     }
 

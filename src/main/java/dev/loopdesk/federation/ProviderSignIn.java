@@ -23,7 +23,7 @@ import org.springframework.stereotype.Service;
 @Service
 public class ProviderSignIn {
 
-    /** {@code trip} is for the browser's cookie. */
+    /** {@code authorization} is the encrypted {@link AuthorizationState}, for the browser's cookie. */
     public record Away(String url, String authorization) {}
 
     public record Back(SignIn.Begun signIn, String next) {}

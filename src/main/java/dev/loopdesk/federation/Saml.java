@@ -63,7 +63,10 @@ public class Saml implements Protocol {
         this.clock = clock;
     }
 
-    /** It is there before a provider is, since the provider's admin needs it first. */
+    /**
+     * Our service provider metadata. It is served before a provider is set up, since the provider's admin needs it
+     * first.
+     */
     public String metadata() {
         try {
             return new Metadata(settings.ours(), null, null).getMetadataString();
@@ -72,7 +75,7 @@ public class Saml implements Protocol {
         }
     }
 
-    /** Returns the path to go on to. An answer that we did not ask for only makes us ask. */
+    /** Returns the path to redirect to. An unsolicited response is not trusted, and only starts a new sign-in. */
     public String consume(String encoded, String relayState) {
         Provider provider = providers.withSlug(Providers.SAML).orElseThrow(() -> Refused.notFound("SAML provider"));
         if (!relayState.startsWith(Util.UNIQUE_ID_PREFIX)) {
@@ -136,7 +139,7 @@ public class Saml implements Protocol {
         if (!response.getAudiences().contains(site.url(METADATA))) {
             throw refused("It does not name this site as its audience");
         }
-        // It is bound to its request, which does not outlive the trip.
+        // The assertion is bound to its request, so it need not be remembered after that request expires.
         if (!usedTokens.spend(
                 "saml " + response.getAssertionId(), clock.instant().plus(ProviderSignIn.LONGEST_TRIP))) {
             throw refused("It has been used");

@@ -26,7 +26,7 @@ import javax.xml.xpath.XPathException;
 import org.springframework.stereotype.Component;
 import org.w3c.dom.Document;
 
-/** Both sides of SAML as the library wants them: our keys from the operator's files, the provider's from its metadata. */
+/** Builds the SAML library's settings: our keys from the operator's files, and the provider's from its metadata. */
 @Component
 class SamlSettings {
 
@@ -34,7 +34,10 @@ class SamlSettings {
 
     private static final Duration FRESH = Duration.ofHours(1);
 
-    /** Anyone can post a bad signature, and so make us look for a new certificate. */
+    /**
+     * The least time between metadata fetches. Anyone can post a bad signature, and so make us look for a new
+     * certificate.
+     */
     private static final Duration LEAST_PAUSE = Duration.ofMinutes(1);
 
     private final Map<String, Fetched> metadata = new ConcurrentHashMap<>();
@@ -113,7 +116,7 @@ class SamlSettings {
         }
     }
 
-    /** They are the operator's, so no other organization gets to sign or decrypt with them. */
+    /** The SAML keys are the operator's, so only the first organization may sign or decrypt with them. */
     private Map<String, Object> ownKeys() {
         Map<String, Object> keys = new HashMap<>();
         try {

@@ -5,10 +5,10 @@ import dev.loopdesk.platform.Text;
 import org.jspecify.annotations.Nullable;
 
 /**
- * As much of a {@link Profile} as is believed.
+ * The parts of a {@link Profile} that we trust.
  *
  * @param email null unless the provider has verified it at some time
- * @param vouched whether the address alone may open an account
+ * @param vouched whether the address alone is enough to sign in to an account
  */
 record VerifiedProfile(
         Provider provider,
@@ -29,7 +29,7 @@ record VerifiedProfile(
         }
         var check = new FieldCheck();
         String email = check.emailAddress("email", profile.email());
-        // Cleaning turns the Kelvin sign into a k, and so one mailbox into another.
+        // Normalizing turns the Kelvin sign into a k, and so one mailbox into another.
         boolean usable = check.passed("email") && profile.email().indexOf('\u212A') < 0;
         Profile.Proof proof =
                 provider.trustsAddresses() && !provider.isGoogle() ? Profile.Proof.PRESENT : profile.proof();

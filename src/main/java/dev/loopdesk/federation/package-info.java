@@ -1,6 +1,7 @@
 /**
  * Owns sign-in through other systems, and the outside identities that are linked to accounts. {@code ProviderSignIn}
- * leads the round trip, each {@code Protocol} asks one kind of provider, and {@code AccountLinking} picks the account.
+ * handles the redirect and the callback, each {@code Protocol} asks one kind of provider, and {@code AccountLinking}
+ * picks the account.
  */
 @NullMarked
 package dev.loopdesk.federation;

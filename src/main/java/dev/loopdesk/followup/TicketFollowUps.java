@@ -21,8 +21,8 @@ import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Component;
 
 /**
- * All that follows a change to a ticket, in order, in the transaction that made it and with the ticket locked. First
- * comes what the desk keeps about the ticket, so that what is then told to the outside is up to date.
+ * All that follows a change to a ticket, in order, in the transaction that made it and with the ticket locked.
+ * Loopdesk's own data is updated first, so that outgoing notifications are up to date.
  */
 @Component
 record TicketFollowUps(
@@ -93,7 +93,10 @@ record TicketFollowUps(
         search.add(batch);
     }
 
-    /** What {@code programs} was given comes back here just before the commit, with the ticket as the command left it. */
+    /**
+     * Receives the events that {@code programs} publishes just before the commit, with the ticket as the command left
+     * it.
+     */
     @EventListener
     void beforeCommit(TicketEvent event) {
         webhooks.queue(event);

@@ -78,7 +78,10 @@ class CommentWriter {
                 : Optional.empty();
     }
 
-    /** Someone who deleted our comment on the forge meant it. But a lost access or a moved issue answers the same. */
+    /**
+     * Ignores a 404 or 410 if someone deleted our comment on the forge. Lost access or a moved issue gives the same
+     * status, so the issue is checked first.
+     */
     private static void unlessGone(Forge forge, ForgeIssue issue, Runnable call) {
         try {
             call.run();

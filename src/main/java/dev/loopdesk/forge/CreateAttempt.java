@@ -8,7 +8,9 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import org.jspecify.annotations.Nullable;
 
-/** Noted before a create is sent: from then on, the issue or comment may exist without our knowing. */
+/**
+ * Recorded before a create request is sent: from then on, the issue or comment may exist even if no response arrives.
+ */
 @Embeddable
 record CreateAttempt(Instant firstAttemptAt, String attemptedAs) {
 

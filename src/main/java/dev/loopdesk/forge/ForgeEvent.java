@@ -9,20 +9,20 @@ import jakarta.persistence.Entity;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
-/** A report, stored before it is acknowledged and applied once. */
+/** A webhook payload or a poll result. It is stored before it is acknowledged, and applied once. */
 @Entity
 class ForgeEvent extends Owned {
 
     private String projectId;
 
-    /** Null for what a poll found. */
+    /** Identifies a webhook delivery, to detect duplicates. Null for a poll result. */
     @SuppressWarnings("UnusedVariable") // Only queried.
     private @Nullable String deliveryKey;
 
     private String title;
     private @Nullable Long issueExternalId;
 
-    /** Dropped once it is applied. */
+    /** The payload as JSON. It is cleared once the event is applied. */
     private @Nullable String report;
 
     private Instant receivedAt;

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.context.annotation.Bean;
 import org.springframework.stereotype.Component;
 
-/** Stores reports in the caller's transaction, and has {@link IssueEventProcessor} apply them after it. */
+/** Stores forge events in the caller's transaction, and has {@link IssueEventProcessor} apply them after the commit. */
 @Component
 class ForgeEventQueue {
 
@@ -34,7 +34,10 @@ class ForgeEventQueue {
         this.clock = clock;
     }
 
-    /** Without {@code ignoredBecause}, the report is about an issue. A delivery that was seen before is dropped. */
+    /**
+     * Queues a webhook about an issue, or only logs one that has {@code ignoredBecause}. A duplicate delivery is
+     * dropped.
+     */
     void storeDelivery(
             String projectId,
             String deliveryKey,
@@ -62,7 +65,9 @@ class ForgeEventQueue {
                 new ForgeEvent(issue.projectId(), null, "poll", clock.instant()).about(issue.externalId(), payload));
     }
 
-    /** For an issue that is linked by hand. A comment that was deleted before then is no news either. */
+    /**
+     * Skips the waiting comment events of an issue that is linked by hand, deletions too, since they predate the link.
+     */
     void passOverComments(ForgeIssue issue) {
         events.waitingFor(issue.projectId(), issue.externalId()).stream()
                 .filter(event -> event.report().comment() != null)
@@ -76,7 +81,7 @@ class ForgeEventQueue {
         }
     }
 
-    /** Each run gets its own id, since one that is running now may have looked already. */
+    /** Each run gets its own id, since a run in progress may have read the queue already. */
     void applySoon(String issueId) {
         background.queue(ISSUE_READY, issueId + " " + Tokens.random());
     }

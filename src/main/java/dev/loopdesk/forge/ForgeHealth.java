@@ -97,7 +97,7 @@ public class ForgeHealth {
                         .toList());
     }
 
-    /** Polls at once, and cuts short the pause of whatever waits for the forge. */
+    /** Polls at once. If that works, retries the syncs that are waiting for the forge. */
     public View syncNow(Caller caller, String projectId) {
         projects.forAdmin(caller, projectId);
         if (poller.poll(connections.require(projectId))) {

@@ -29,7 +29,7 @@ class ForgeIssue extends Owned {
     @Enumerated(EnumType.STRING)
     private IssueState state = IssueState.OPEN;
 
-    /** The forge's time of the report that {@link #state} comes from; null until there was one. */
+    /** The forge's timestamp of the payload that {@link #state} comes from; null before the first one. */
     private @Nullable Instant reportedAt;
 
     @SuppressWarnings("UnusedVariable") // The process report reads it.
@@ -42,12 +42,12 @@ class ForgeIssue extends Owned {
     /** Whether its comments from before it was linked or moved have been read. */
     private boolean caughtUp;
 
-    /** Counts what was learnt of the issue and its comments, to tell whether an answer from the forge is still fresh. */
+    /** Rises with each change to the issue or its comments, to tell whether a response from the forge is stale. */
     private long revision;
 
     protected ForgeIssue() {}
 
-    /** Starts as open, whatever the forge says now, so that a later state arrives as news. */
+    /** Starts as open, whatever the forge says now, so that a closed state is then applied as a change. */
     ForgeIssue(RepositoryConnection connection, Remote.Issue remote) {
         projectId = connection.projectId();
         site = connection.server().baseUrl();
@@ -58,7 +58,7 @@ class ForgeIssue extends Owned {
         url = safe(remote.htmlUrl(), site);
     }
 
-    /** Whether the report can be believed without asking the forge. Its timestamps have whole seconds. */
+    /** Whether the payload is newer, and so can be applied without asking the forge. Timestamps have whole seconds. */
     boolean isOlderThan(Remote.Issue report) {
         return reportedAt == null
                 || (report.updatedAt() != null && report.updatedAt().isAfter(reportedAt));
@@ -151,12 +151,15 @@ class ForgeIssue extends Owned {
         return revision;
     }
 
-    /** The URL becomes a link on our pages. */
+    /** Accepts only an HTTP(S) URL, since it becomes a link on our pages. */
     private static String safe(@Nullable String reported, String otherwise) {
         return reported != null && reported.matches("https?://[!-~]{1,1000}") ? reported : otherwise;
     }
 
-    /** Its repository may be another of the same forge: it was transferred, or the project has moved on. */
+    /**
+     * Opens the issue's repository. That may differ from the project's, if the issue was transferred or the project was
+     * connected to another on the same forge.
+     */
     Forge openRepository(Forges forges, RepositoryConnection connection) {
         if (!site().equals(connection.server().baseUrl())) {
             throw new ForgeRefused("The issue is on %s, but the project now uses another forge.".formatted(site()));

@@ -35,7 +35,7 @@ import org.springframework.context.event.EventListener;
 import org.springframework.data.domain.Limit;
 import org.springframework.stereotype.Component;
 
-/** Asks each repository what has changed. Neither forge repeats a webhook, and some desks cannot receive any. */
+/** Polls each repository for changes. Neither forge retries a webhook, and some installs cannot receive any. */
 @Component
 class ForgePoller {
 
@@ -156,7 +156,8 @@ class ForgePoller {
         }
         forges.change(connection, current -> forges.learn(current, repository));
 
-        // Comments are read last and applied first, so a last word reaches the customer before the closing does.
+        // Comments are read last and applied first, so a closing comment reaches the customer before the resolution
+        // does.
         Instant began = clock.instant();
         PollState last = connection.poll().notAheadOf(began);
         Listing<Remote.Issue> changed = forge.issuesChangedSince(since(last.issuesCursor()), last.issuesEtag());
@@ -192,7 +193,10 @@ class ForgePoller {
         return cursor.minus(OVERLAP).truncatedTo(ChronoUnit.SECONDS);
     }
 
-    /** A time after the reading began proves nothing: it may be a wrong date, or newer than a change on an earlier page. */
+    /**
+     * The next cursor. It ignores times after the poll began, which may be wrong, or newer than a change missed on an
+     * earlier page.
+     */
     private static Instant latest(Instant cursor, Instant began, Stream<@Nullable Instant> times) {
         return Stream.concat(Stream.of(cursor), times.filter(Objects::nonNull).filter(time -> !time.isAfter(began)))
                 .max(Comparator.naturalOrder())

@@ -119,7 +119,7 @@ public class ForgeWebhooks {
         accept(connection, call, WebhookPayload.parse(call.json()), withPresentSecret);
     }
 
-    /** The App's one webhook speaks for every repository that it is installed on. */
+    /** The GitHub App has one webhook for all the repositories that it is installed on. */
     public void receiveForApp(Call call) {
         if (apps.current().stream()
                 .flatMap(app -> app.webhookSecrets().stream())
@@ -166,7 +166,7 @@ public class ForgeWebhooks {
                     title,
                     payload,
                     ignoredBecause);
-            // A payload may be old, so a rename or an archiving is only a reason to ask.
+            // A payload may be old, so a rename or an archiving only triggers a poll.
             if (ours && call.event().equals("repository")) {
                 poller.begin(connection.projectId());
             }

@@ -30,7 +30,7 @@ class IncomingComment extends Owned {
     private String bodyHash = "";
     private @Nullable Instant updatedAt;
 
-    /** The row stays, so that a late report cannot bring the comment back. */
+    /** The row stays, so that a late event cannot bring the comment back. */
     private boolean deleted;
 
     protected IncomingComment() {}

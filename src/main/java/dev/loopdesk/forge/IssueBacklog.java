@@ -66,7 +66,7 @@ public class IssueBacklog {
         }
     }
 
-    /** The same for any project that has a repository. */
+    /** Asks for an issue even if the project creates them only by hand, as long as it has a repository. */
     public void demandIssue(String ticketId) {
         Ticket ticket = tickets.lock(ticketId);
         if (connections.of(ticket.project().getId()).isPresent()
@@ -83,7 +83,7 @@ public class IssueBacklog {
         IssueState wanted = ticket.state().isFinished() ? IssueState.CLOSED : IssueState.OPEN;
         LinkedIssue issue = ticket.issue();
         liveLink(ticket)
-                // An earlier wish may be on its way already, so it is overruled, never just dropped.
+                // An earlier state change may already be in flight, so it is overwritten, never just dropped.
                 .filter(link ->
                         link.wantedState().isPresent() || wanted != (issue == null ? IssueState.OPEN : issue.state()))
                 .ifPresent(link -> {
@@ -92,7 +92,10 @@ public class IssueBacklog {
                 });
     }
 
-    /** Holds the ticket's lock to the end of the transaction, so no work can slip in behind a "none". */
+    /**
+     * Holds the ticket's lock to the end of the transaction, so no work can be queued between {@code NONE} and the
+     * commit.
+     */
     public IssueWork nextWork(String ticketId) {
         Ticket ticket = tickets.lock(ticketId);
         IssueWork work = liveLink(ticket).map(link -> nextWork(ticket, link)).orElse(IssueWork.NONE);
@@ -138,7 +141,7 @@ public class IssueBacklog {
         }
     }
 
-    /** For a ticket that has just got its issue. */
+    /** Queues the replies that were written before the ticket got its issue. */
     void carryEarlierReplies(Ticket ticket, IssueLink link) {
         carry(ticket, link, replies.on(ticket.getId(), false));
     }
@@ -171,7 +174,7 @@ public class IssueBacklog {
         }
     }
 
-    /** Notes never leave, and what came from the forge does not go back. */
+    /** Queues replies as comments. Internal notes are never sent, nor are replies that came from the forge. */
     private void carry(Ticket ticket, IssueLink link, List<Reply> written) {
         boolean carries = connections.of(ticket.project().getId()).orElseThrow().carriesRepliesOf(ticket.project());
         link.issueId().filter(issue -> carries).ifPresent(issue -> written.stream()
@@ -189,7 +192,7 @@ public class IssueBacklog {
                 .orElse(List.of());
     }
 
-    /** The ticket's link, unless there is nothing left at its other end. */
+    /** The ticket's link, unless the repository is disconnected or the issue is deleted. */
     private Optional<IssueLink> liveLink(Ticket ticket) {
         LinkedIssue issue = ticket.issue();
         return connections

@@ -20,7 +20,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springframework.stereotype.Component;
 
-/** Asks for one issue by itself, which is the only way to see that it or a comment was deleted, or that it has moved. */
+/**
+ * Asks for one issue by itself, which is the only way to see that it or a comment was deleted, or that it has moved.
+ */
 @Component
 class IssueChecks {
 
@@ -73,7 +75,7 @@ class IssueChecks {
         });
     }
 
-    /** Records it on the tickets if so. */
+    /** If the issue was deleted or transferred, this also records that on its tickets. */
     boolean hasGoneOrMoved(RepositoryConnection connection, ForgeIssue issue) {
         return stillThere(connection, issue.openRepository(forges, connection), issue)
                 .isEmpty();
@@ -95,7 +97,10 @@ class IssueChecks {
         };
     }
 
-    /** Empty if the forge refuses. One issue out of reach must not stop the poll, and a write to it will name the cause. */
+    /**
+     * The changes found, or empty if the forge refuses. One inaccessible issue must not stop the poll, and the next
+     * write to it will show the cause.
+     */
     private Optional<List<WebhookPayload>> ask(RepositoryConnection connection, ForgeIssue issue) {
         List<WebhookPayload> reports = new ArrayList<>();
         try {
@@ -131,7 +136,10 @@ class IssueChecks {
         return Optional.empty();
     }
 
-    /** The repository's own list shows new comments, unless the issue is elsewhere or was linked after they passed. */
+    /**
+     * New, edited and deleted comments. The repository-wide poll already finds new ones, unless the issue is in another
+     * repository or was linked after they were written.
+     */
     private List<WebhookPayload> commentNews(RepositoryConnection connection, Forge forge, ForgeIssue issue) {
         List<Long> seen = comments.idsSeenOn(issue);
         if (seen.isEmpty() && issue.isIn(connection) && issue.isCaughtUp()) {

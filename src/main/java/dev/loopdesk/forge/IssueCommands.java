@@ -208,7 +208,7 @@ public class IssueCommands implements IssueSyncs {
         return url.replaceFirst("(?i)^https?://(?:www\\.)?([^/]*).*", "$1");
     }
 
-    /** Makes room first, if the ticket's issue was deleted or never came to be. */
+    /** First removes the old link, if the ticket's issue was deleted or never created. */
     private IssueLink newLink(Caller caller, Ticket ticket) {
         if (ticket.state() == State.AWAITING_APPROVAL) {
             throw Refused.conflict(

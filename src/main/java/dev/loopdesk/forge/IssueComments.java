@@ -17,7 +17,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.springframework.stereotype.Component;
 
-/** Carries an issue's comments to its tickets: as notes, or as replies when someone who may asks for that. */
+/** Copies an issue's comments to its tickets: as notes, or as replies if an author with write access uses /reply. */
 @Component
 class IssueComments {
 
@@ -55,13 +55,16 @@ class IssueComments {
         if (!seen.hasNewsIn(comment)) {
             return IssueEventEffect.none("Nothing new");
         }
-        // Where the timestamps cannot tell, the forge can.
+        // If the timestamps do not show which version is newer, ask the forge.
         Remote.Comment truth =
                 seen.isOlderThan(comment) ? comment : forge.ask(repository -> repository.comment(comment.id()));
         return (issue, tickets) -> edit(issue, tickets, truth, sender);
     }
 
-    /** For an issue that staff link by hand: what was said there before is not news. */
+    /**
+     * Marks the existing comments of an issue that staff link by hand as seen, so that they are not copied to the
+     * ticket.
+     */
     void passOver(ForgeIssue issue, List<Remote.Comment> comments) {
         comments.stream()
                 .filter(comment -> known(issue, comment).isEmpty() && !isOurs(issue, comment))

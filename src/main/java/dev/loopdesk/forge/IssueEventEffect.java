@@ -4,11 +4,11 @@ import dev.loopdesk.ticket.Ticket;
 import java.util.List;
 import java.util.Optional;
 
-/** What a report does, once the forge has been asked whatever had to be asked. It runs with the issue locked. */
+/** What a forge event does, once all its calls to the forge have been made. It runs with the issue locked. */
 @FunctionalInterface
 interface IssueEventEffect {
 
-    /** Returns what happened in plain words, or nothing if the report has to wait. */
+    /** Returns what happened in plain words, or empty if the event has to wait. */
     Optional<String> apply(ForgeIssue issue, List<Ticket> lockedTickets);
 
     static IssueEventEffect none(String why) {

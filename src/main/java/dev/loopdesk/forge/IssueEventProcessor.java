@@ -24,7 +24,7 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.stereotype.Component;
 
 /**
- * Applies an issue's stored reports in order. The forge is asked outside any transaction, and what it said is used only
+ * Applies an issue's stored events in order. The forge is called outside any transaction, and its response is used only
  * if the issue has not changed meanwhile. Locks are taken on the issue first, then on its tickets.
  */
 @Component
@@ -103,7 +103,7 @@ class IssueEventProcessor {
         }
     }
 
-    /** A report that cannot be applied stays waiting, and the task fails once the later ones have had their turn. */
+    /** An event that cannot be applied stays queued. The later ones are still tried, and then the task fails. */
     private void applyEach(ForgeIssue known, ForgeKind kind) {
         boolean all = true;
         for (ForgeEvent event : events.waitingFor(known.projectId(), known.externalId())) {

@@ -8,7 +8,7 @@ import dev.loopdesk.ticket.TicketMerger;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Component;
 
-/** When a ticket is merged into one that has no issue, its issue goes along instead of being closed. */
+/** When a ticket is merged into one that has no issue, its issue moves to that ticket instead of being closed. */
 @Component
 public class IssueHandover {
 

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.hibernate.annotations.NaturalId;
 import org.jspecify.annotations.Nullable;
 
-/** What a ticket has, or still wants, on the forge. It changes only while the ticket is locked. */
+/** A ticket's link to its issue, and the changes still to be sent. It changes only while the ticket is locked. */
 @Entity
 class IssueLink extends Owned {
 
@@ -111,12 +111,12 @@ class IssueLink extends Owned {
         failures = 0;
     }
 
-    /** While our own change is on its way, a report from the forge cannot be told from its echo. */
+    /** Whether our own state change is in flight. Meanwhile an event from the forge could be that change's echo. */
     boolean isPushing() {
         return wantedState != null && !stopped;
     }
 
-    /** Dropping such a link could leave an issue behind that nobody knows of. */
+    /** Whether a create request may be in flight. Dropping the link then could orphan the issue. */
     boolean isBeingCreated() {
         return issueId == null && attempt != null && !stopped;
     }

@@ -9,7 +9,10 @@ interface IssueLinks extends Repository<IssueLink, String>, IssueLinkLookup {
 
     IssueLink save(IssueLink link);
 
-    /** One row for each other ticket on the same issue, or one without a number. */
+    /**
+     * The ticket's link, once with the number of each other ticket on the same issue, or once with null if there is
+     * none.
+     */
     @Query("""
         select l, t.number from IssueLink l
             left join IssueLink other on other.issueId = l.issueId and other.id <> l.id

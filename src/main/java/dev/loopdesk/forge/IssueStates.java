@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Optional;
 import org.springframework.stereotype.Component;
 
-/** Carries an issue's state to its tickets. An old report never undoes a newer state. */
+/** Applies an issue's state to its tickets. An old event never undoes a newer state. */
 @Component
 class IssueStates {
 
@@ -43,7 +43,7 @@ class IssueStates {
         if (!known.isOlderThan(reported) && reported.currentState() == known.state() && !polled) {
             return IssueEventEffect.none("Nothing new");
         }
-        // Where the timestamps cannot tell, the forge can.
+        // If the timestamps do not show which state is newer, ask the forge.
         boolean doubtful = !known.isOlderThan(reported) && reported.currentState() != known.state();
         Remote.Issue truth = doubtful ? forge.ask(repository -> repository.issue(known.number())) : reported;
         return (issue, linked) -> apply(issue, linked, truth, actor);
@@ -57,7 +57,7 @@ class IssueStates {
         };
     }
 
-    /** The answer to our own call. Tickets show the new state, and none of them moves. */
+    /** Records the forge's response to our own state change. Tickets show the issue's new state, and keep their own. */
     void recordOwnChange(String issueId, Remote.Issue remote) {
         ForgeIssue issue = locks.lock(ForgeIssue.class, issueId).orElseThrow();
         if (issue.isDeleted()) {
@@ -67,7 +67,7 @@ class IssueStates {
         for (Ticket ticket : lockTickets(issue)) {
             news.isNow(ticket, Cause.SYSTEM, issue.summary());
             if (issue.state() == IssueState.CLOSED && !ticket.state().isFinished()) {
-                // It was reopened while we were closing the issue for another ticket.
+                // This ticket was reopened while we were closing the issue for another one.
                 backlog.alignState(ticket.getId());
             }
         }

@@ -88,7 +88,7 @@ public class IssueSync {
         }
     }
 
-    /** Notes the outage, and returns when to try again. */
+    /** Records the outage on the link, and returns when to try again. */
     public Instant waitOut(String ticketId, ForgeUnavailable outage) {
         return withLink(ticketId, link -> {
                     outage.until().ifPresent(until -> link.waits(outage.problem()));
@@ -98,7 +98,9 @@ public class IssueSync {
                 .orElseGet(clock::instant);
     }
 
-    /** Returns true for the first of a project's tickets to stop. One bad token stops many, and is one piece of news. */
+    /**
+     * Returns true for the first of a project's tickets to stop. One bad token stops many, and needs only one alert.
+     */
     public boolean stop(String ticketId, ForgeRefused refusal) {
         return withLink(ticketId, link -> {
                     Ticket ticket = tickets.get(ticketId);

@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
-/** Writes a ticket as an issue, so that the customer's words stay words: no mentions, references or markup. */
+/** Renders a ticket as an issue, with the customer's text escaped: no mentions, references or markup. */
 @Component
 class IssueText {
 
@@ -67,14 +67,14 @@ class IssueText {
         return new Forge.Draft(title, body, category == null ? List.of() : List.of(category.name()));
     }
 
-    /** The paragraph before the marker, or nothing. */
+    /** The paragraph with the vote count, which goes before the marker. Empty if the ticket is not on the board. */
     String votesOn(Ticket ticket) {
         return votes.on(ticket)
                 .map(tally -> "Votes on the [public board](%s): %d\n\n".formatted(tally.url(), tally.count()))
                 .orElse("");
     }
 
-    /** Changes that paragraph alone, in a body that people may have edited. */
+    /** Replaces only the votes paragraph, since people may have edited the rest of the body. */
     static String withVotes(String body, IssueLink link, String paragraph) {
         String marker = CreateAttempt.markerOf(link);
         return body.replaceFirst(
@@ -114,7 +114,10 @@ class IssueText {
         return "`" + withoutTriggers(name.replace('`', '\'')) + "`";
     }
 
-    /** A fence alone is not enough: an answer by mail may quote the text without it. */
+    /**
+     * Neutralizes mentions and references. A code fence alone is not enough: a mail reply may quote the text without
+     * it.
+     */
     private static String defuse(Ticket ticket, String text) {
         return withoutTriggers(
                 ticket.project().sharesSubmitter() ? text : ticket.customer().withheldFrom(text));

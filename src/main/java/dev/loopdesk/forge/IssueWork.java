@@ -2,7 +2,7 @@ package dev.loopdesk.forge;
 
 import dev.loopdesk.platform.Keyword;
 
-/** What a ticket's issue lacks next. The issue sync model branches on it. */
+/** The next change to send to a ticket's issue. The issue sync model branches on it. */
 public enum IssueWork implements Keyword {
     CREATE,
     COMMENT,

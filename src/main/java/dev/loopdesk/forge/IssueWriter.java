@@ -76,7 +76,7 @@ class IssueWriter {
         var created = new AtomicReference<@Nullable ForgeIssue>();
 
         change(link, current -> {
-            // Staff may have linked another ticket to it while the answer was lost.
+            // If the first response was lost, staff may have linked another ticket to the issue meanwhile.
             ForgeIssue issue = issues.withId(connection, remote.id())
                     .orElseGet(() -> issues.save(new ForgeIssue(connection, remote)));
             Ticket locked = tickets.get(ticket.getId());
@@ -122,8 +122,9 @@ class IssueWriter {
         if (wanted == IssueState.OPEN) {
             answer = Optional.of(forge.reopen(issue.number()));
         } else if (links.anyUnfinishedTicketOn(issue.site(), issue.externalId())) {
-            // Decided only now: of two tickets resolved at once, each would have left it to the other.
-            // An earlier try may have closed it all the same, and that must not pass for an engineer's doing.
+            // The issue stays open for the unfinished ticket. This is decided only now, or two tickets resolved at once
+            // would each leave the closing to the other. A failed earlier attempt may have closed it all the same, so
+            // its state is read and recorded as our own change, not an engineer's.
             answer = link.hasFailed()
                     ? Optional.of(forge.issue(issue.number())).filter(remote -> remote.id() == issue.externalId())
                     : Optional.empty();

@@ -17,7 +17,7 @@ class OutgoingComment extends Owned {
     private @Nullable Long externalId;
     private @Nullable CreateAttempt attempt;
 
-    /** Counts the reply's versions. The comment is up to date when the two are equal. */
+    /** Counts the reply's versions. The comment is up to date when {@code sentVersion} equals this. */
     private int wantedVersion = 1;
 
     @SuppressWarnings("UnusedVariable") // Only queried.

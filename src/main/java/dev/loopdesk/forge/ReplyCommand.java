@@ -28,7 +28,7 @@ final class ReplyCommand {
             .maxInlineNesting(16)
             .build();
 
-    /** What is never closed hides all the rest, and what is nested ends at the last end. */
+    /** HTML that hides text. An unclosed element hides all the rest, and nested ones end at the last closing tag. */
     private static final Pattern HIDDEN = Pattern.compile(
             "(?is)<!--.*?(?:-->|\\z)|<\\?.*?(?:\\?>|\\z)|<!\\[CDATA\\[.*?(?:]]>|\\z)"
                     + "|<(details|blockquote|script|style|template)\\b(?:.*</\\1\\s*>|.*)"
@@ -51,7 +51,7 @@ final class ReplyCommand {
         this.text = text;
     }
 
-    /** Empty if it is no such comment, and blank if none of it is safe to send. */
+    /** The text to send. Empty if the comment does not start with /reply, and blank if none of it is safe to send. */
     static Optional<String> wordsIn(String comment) {
         if (!COMMAND.matcher(comment).lookingAt()) {
             return Optional.empty();
@@ -88,7 +88,7 @@ final class ReplyCommand {
         } else if (node instanceof LinkReferenceDefinition link && isUnused(link)) {
             dropLinesOf(link);
         } else if (node instanceof BlockQuote) {
-            // One mark stays for now, by which the quote's introduction is found.
+            // One ">" stays, so that QuoteStripper can find the line that introduces the quote.
             standIns.put(dropLinesOf(node), ">");
             return;
         }
@@ -97,7 +97,7 @@ final class ReplyCommand {
         }
     }
 
-    /** Returns where the first of them starts. */
+    /** Drops the block's lines, and returns the offset of the first. */
     private int dropLinesOf(Node block) {
         List<SourceSpan> lines = block.getSourceSpans();
         SourceSpan last = lines.get(lines.size() - 1);

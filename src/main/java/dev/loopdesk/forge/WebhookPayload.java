@@ -14,7 +14,7 @@ import java.io.IOException;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Something a forge told us, by webhook or when polled: the parts of a payload that we read. */
+/** The parts of a webhook payload that we read. Poll results are wrapped in the same shape. */
 record WebhookPayload(
         @Nullable String action,
         Remote.@Nullable Repository repository,

@@ -22,7 +22,7 @@ class Account extends ConfigurationEntity {
     private boolean emailVerified;
     private boolean awaitingApproval;
 
-    /** An admin has asked for a new password, and the old one opens nothing. */
+    /** An admin has forced a password reset, and the old password no longer signs in. */
     private boolean passwordExpired;
 
     private Factors factors = new Factors();

@@ -125,7 +125,7 @@ public class AccountAdmin {
             newAccounts.requireFree(email);
         }
         if (password != null || !email.equals(before.email()) || role != before.role()) {
-            // An admin may hold the link of an invitation, which must not open a higher role later.
+            // An admin may have kept an invitation link, which must not give access to a higher role later.
             mails.withdrawLinksTo(before.email());
             mails.withdrawLinksTo(email);
         }
@@ -205,7 +205,10 @@ public class AccountAdmin {
         });
     }
 
-    /** Nobody can remove themselves, so an admin is always left, unless two remove each other at the same moment. */
+    /**
+     * Serializes changes to accounts. Nobody can remove themselves, but two admins who removed each other at the same
+     * moment would leave none.
+     */
     private Account lockAccount(Caller caller, String id) {
         locks.advisoryLock("accounts " + Organization.currentId());
         if (accounts.findById(caller.id())

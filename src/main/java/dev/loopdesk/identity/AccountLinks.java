@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Service;
 
-/** What using a link does. Looking at one changes nothing, since mail scanners fetch every link they see. */
+/** Redeems one-time account links. Viewing one changes nothing, since mail scanners fetch every link they see. */
 @Service
 public class AccountLinks {
 

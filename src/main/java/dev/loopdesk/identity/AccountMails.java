@@ -42,7 +42,7 @@ class AccountMails {
         return url;
     }
 
-    /** Returns whether there were any. */
+    /** Deletes the unused links for this address, and returns whether there were any. */
     boolean withdrawLinksTo(String email) {
         return links.deleteAllTo(email) > 0;
     }

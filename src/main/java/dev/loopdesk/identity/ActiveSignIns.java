@@ -13,7 +13,7 @@ import java.util.Optional;
 import org.springframework.context.annotation.Bean;
 import org.springframework.stereotype.Service;
 
-/** Says who stands behind a sign-in, and lets people see and end theirs. */
+/** Resolves a sign-in to its caller, and lets people list and end their sign-ins. */
 @Service
 public class ActiveSignIns {
 
@@ -60,7 +60,7 @@ public class ActiveSignIns {
                 .orElseThrow(() -> Refused.notFound("sign-in")));
     }
 
-    /** All but the one that asks. */
+    /** Ends the account's sign-ins, except the caller's current one. */
     @Audited("user.signed_out")
     public void endAll(Caller caller, String accountId) {
         list(caller, accountId).stream()
@@ -69,7 +69,10 @@ public class ActiveSignIns {
                 .forEach(this::end);
     }
 
-    /** Also those that wait for a second factor, but not the caller's own. The caller's right is not checked. */
+    /**
+     * Ends the sign-ins made by this method, including those that wait for a second factor, but not the caller's
+     * current one. It checks no permissions.
+     */
     public void endThoseBy(SignIn.Method method, Caller caller, String accountId) {
         signIns.findByAccountIdOrderByIdDesc(accountId).stream()
                 .map(signIn -> signIn.view(caller))

@@ -13,7 +13,7 @@ import org.springframework.boot.context.event.ApplicationReadyEvent;
 import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Component;
 
-/** The way back in for an admin who has lost password, mail and second factor. It takes control of the server. */
+/** Recovery for an admin who has lost password, mail and second factor. Using it requires access to the server. */
 @Component
 class AdminRecovery {
 

@@ -19,7 +19,7 @@ public record Client(String address, String browser) {
                 nameOf(requireNonNullElse(request.getHeader(HttpHeaders.USER_AGENT), "")));
     }
 
-    /** Every browser names the ones it descends from, so the lists go from the youngest to the oldest. */
+    /** A user agent also names the browsers it derives from, so the lists put the most specific names first. */
     private static String nameOf(String userAgent) {
         return BROWSERS.stream()
                 .filter(name -> userAgent.contains(name + "/"))

@@ -17,7 +17,7 @@ class Factors {
     private long lastTotpStep;
     private int passkeyCount;
 
-    /** Keyed hashes of the unused ones. */
+    /** Keyed hashes of the unused recovery codes. */
     private List<String> recoveryCodes = List.of();
 
     private boolean enrolmentOffered;
@@ -84,7 +84,7 @@ class Factors {
         return known;
     }
 
-    /** True the first time only. */
+    /** Whether to suggest adding a second factor. True the first time only, and only for an account without one. */
     boolean offerEnrolment() {
         boolean first = !enrolmentOffered && !isEnrolled();
         enrolmentOffered = true;

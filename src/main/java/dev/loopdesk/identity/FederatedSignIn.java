@@ -10,7 +10,7 @@ import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Propagation;
 import org.springframework.transaction.annotation.Transactional;
 
-/** Lets in people for whom another system has vouched. Its callers have checked that system's word. */
+/** Signs in people whom another system has authenticated. Its callers have verified that system's assertion. */
 @Service
 @Transactional(propagation = Propagation.MANDATORY)
 public class FederatedSignIn {

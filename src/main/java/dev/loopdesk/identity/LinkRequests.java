@@ -94,7 +94,7 @@ public class LinkRequests {
         });
     }
 
-    /** Someone who registers again has forgotten that they have an account, and so its password too. */
+    /** Someone who registers again has forgotten their account, so they get a password reset link instead. */
     private void answer(AccountLink.Purpose purpose, String email) {
         boolean registers = purpose == AccountLink.Purpose.REGISTRATION;
         Person person = people.withEmail(email).orElse(null);

@@ -72,7 +72,7 @@ public class NewAccounts {
         return invite(invitee);
     }
 
-    /** For a directory that keeps the passwords itself. */
+    /** Creates an account without a password or an invitation, for a directory that keeps the passwords itself. */
     @Audited("user.added")
     public Person provision(Caller caller, Invitee invitee) {
         caller.require(Role.ADMIN);
@@ -97,7 +97,7 @@ public class NewAccounts {
                 mails.sendLink(AccountLink.Purpose.INVITATION, person.email()));
     }
 
-    /** Ends the check. */
+    /** Validates and saves the account. Throws the errors collected in {@code check}, including the caller's. */
     private Account open(FieldCheck check, Invitee invitee) {
         String name = check.line("name", invitee.name(), 100);
         String email = check.emailAddress("email", invitee.email());

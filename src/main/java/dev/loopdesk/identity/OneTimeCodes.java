@@ -34,7 +34,7 @@ class OneTimeCodes {
 
     private final SecureRandom random = new SecureRandom();
 
-    /** A recovery code has only 40 bits, so a plain hash of it could be undone. */
+    /** The key for hashing recovery codes. A code has only 40 bits, so an unkeyed hash could be brute-forced. */
     private final String hashKey;
 
     private final SecretBox secrets;

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import org.springframework.util.StringUtils;
 
-/** What a super admin does with organizations. It gives them no way to read one but their own. */
+/** Lets a super admin list, create and change organizations. It gives no access to another organization's data. */
 @Service
 public class OrganizationAdmin {
 
@@ -121,7 +121,7 @@ public class OrganizationAdmin {
         return view(organization, null);
     }
 
-    /** Ends the check. */
+    /** Validates the name and the host. Throws the errors collected in {@code check}, including the caller's. */
     private Organization checked(
             FieldCheck check, String id, String slug, @Nullable String typedName, @Nullable String typedHost) {
         String name = check.line("name", typedName, 60);

@@ -13,11 +13,11 @@ import java.time.Clock;
 import java.util.List;
 import org.springframework.stereotype.Service;
 
-/** Passkeys, as a second factor and as a way in by themselves. */
+/** Passkeys, as a second factor and for signing in without a password. */
 @Service
 public class Passkeys {
 
-    /** What a browser needs to make or use one. */
+    /** What a browser needs to create or use a passkey. */
     @Schema(name = "PasskeyChallenge")
     public record Prompt(String challenge, String rpId, List<String> credentialIds) {}
 

@@ -31,7 +31,7 @@ public class PasswordSignIn {
     public record PasswordChange(
             @Nullable String currentPassword, @Nullable String newPassword) {}
 
-    // The tight limit is for one address at one account, so that a stranger cannot lock its owner out with it.
+    // The tight limit is per IP address and account, so that a stranger cannot use it to lock the owner out.
     private static final RateLimits.Limit FOR_PAIR =
             new RateLimits.Limit("failed sign-ins", 10, Duration.ofMinutes(15));
     private static final RateLimits.Limit FOR_CLIENT =
@@ -109,7 +109,7 @@ public class PasswordSignIn {
     }
 
     private Optional<Account> verify(String email, String password, Client client) {
-        // Counted before the check and given back after it, so that parallel guesses cannot slip past the limit.
+        // Counted before the check and refunded on success, so that parallel guesses cannot slip past the limit.
         List<Map.Entry<RateLimits.Limit, String>> counted = List.of(
                 Map.entry(FOR_PAIR, client.address() + " " + email),
                 Map.entry(FOR_CLIENT, client.address()),

@@ -46,7 +46,7 @@ class Passwords {
         return bcrypt.matches(digest(password), hash == null ? decoy.get() : hash) && hash != null;
     }
 
-    /** bcrypt reads only 72 bytes, and keyboards differ in how they compose accents. */
+    /** Hashes and normalizes first: bcrypt reads only 72 bytes, and keyboards differ in how they compose accents. */
     private static String digest(String password) {
         return Tokens.hash(Normalizer.normalize(password, Normalizer.Form.NFKC));
     }

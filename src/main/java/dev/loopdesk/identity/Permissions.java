@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** What a role may do, as {@code resource:action:scope}, for programs to read. The services enforce the same by role. */
+/**
+ * What a role may do, as {@code resource:action:scope}, for programs to read. The services enforce the same by role.
+ */
 public final class Permissions {
 
     private static final Map<Role, String> GAINED = Map.of(

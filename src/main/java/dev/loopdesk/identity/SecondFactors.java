@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Service;
 
-/** Adds, checks and removes second factors. {@link Passkeys} has what is special about those. */
+/** Adds, checks and removes second factors. {@link Passkeys} has the parts that are specific to passkeys. */
 @Service
 public class SecondFactors {
 
@@ -155,7 +155,7 @@ public class SecondFactors {
         });
     }
 
-    /** For whatever adds a way into the account. */
+    /** Call it before adding any new way to sign in to the account. */
     public void requireRecentSignIn(Caller caller) {
         if (!of(caller).changeable()) {
             throw new Refused(
@@ -165,7 +165,7 @@ public class SecondFactors {
         }
     }
 
-    /** The first factor brings the recovery codes, and finishes a sign-in that was waiting for it. */
+    /** After a factor is added: completes a sign-in that waited for one, and issues recovery codes if none are left. */
     Recovery added(Caller caller, Account account) {
         SignIn signIn = signInOf(caller);
         if (signIn.isAt(SignIn.Stage.ENROLMENT, clock.instant())) {

@@ -27,14 +27,14 @@ public class SignIn extends Owned {
         APPLICATION
     }
 
-    /** Only a complete sign-in opens anything. */
+    /** Only a complete sign-in grants access. */
     public enum Stage {
         SECOND_FACTOR,
         ENROLMENT,
         COMPLETE
     }
 
-    /** A sign-in that has just been made or moved on. */
+    /** A sign-in that has just been created, or has reached its next stage. */
     public record Begun(String id, Stage stage, boolean offersEnrolment) {}
 
     @Schema(name = "SignIn")
@@ -84,7 +84,7 @@ public class SignIn extends Owned {
         expiresAt = now.plus(LIFETIME);
     }
 
-    /** Returns the secret that renews it next. The one before stops working. */
+    /** Rotates the refresh secret and returns the new one. The previous one stops working. */
     String renew(Instant until) {
         String secret = Tokens.random();
         refreshTokenHash = Tokens.hash(secret);
@@ -96,7 +96,10 @@ public class SignIn extends Owned {
         return Tokens.hash(secret).equals(refreshTokenHash);
     }
 
-    /** An application vouches for customers, so its sign-in ends when the account becomes more than that. */
+    /**
+     * A project's application may sign in customers only, so its sign-in stops working if the account gets a staff
+     * role.
+     */
     boolean isAt(Stage wanted, Instant now) {
         Person person = account.person();
         return stage == wanted

@@ -8,7 +8,7 @@ import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Component;
 
-/** What follows once someone has shown who they are, whichever way they did. Call it in a transaction. */
+/** The steps after a person has authenticated, by whichever method. Call it in a transaction. */
 @Component
 class SignInFlow {
 
@@ -45,7 +45,7 @@ class SignInFlow {
         SignInPolicy.View policy = policies.current();
         SignIn.Stage stage;
         if (person.mfaEnrolled()) {
-            // A passkey is a thing one has, unlocked by a thing one knows or is.
+            // A passkey counts as two factors: the device, and the PIN or biometric that unlocks it.
             stage = method == SignIn.Method.PASSKEY ? SignIn.Stage.COMPLETE : SignIn.Stage.SECOND_FACTOR;
         } else {
             stage = policy.demandsSecondFactorOf(person.role()) ? SignIn.Stage.ENROLMENT : SignIn.Stage.COMPLETE;
@@ -56,7 +56,10 @@ class SignInFlow {
         return new SignIn.Begun(begin(account, method, stage, null, client).getId(), stage, offers);
     }
 
-    /** Such a sign-in cannot add a second factor, so none is demanded of an account that lacks one. */
+    /**
+     * A sign-in through a project's application cannot add a second factor, so none is demanded of an account without
+     * one.
+     */
     SignIn.Begun admitToProject(Account account, String projectId, Client client) {
         SignIn.Stage stage = account.person().mfaEnrolled() ? SignIn.Stage.SECOND_FACTOR : SignIn.Stage.COMPLETE;
         return new SignIn.Begun(

@@ -8,7 +8,7 @@ import java.util.Optional;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 
-/** Extends a program's sign-in, and gives it the secret with which it can do so once more. */
+/** Extends a program's sign-in, and rotates its refresh secret. */
 @Service
 public class SignInRenewal {
 

@@ -34,7 +34,9 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.dao.DataAccessException;
 import org.springframework.stereotype.Component;
 
-/** The protocol behind passkeys. A challenge is signed instead of stored, so showing the sign-in page writes nothing. */
+/**
+ * The protocol behind passkeys. A challenge is signed instead of stored, so showing the sign-in page writes nothing.
+ */
 @Component
 class WebAuthn {
 
@@ -90,7 +92,7 @@ class WebAuthn {
                 manager.parseAuthenticationResponseJSON(answer).getCredentialId()));
     }
 
-    /** Returns the authenticator's new count. By itself, a passkey must have been unlocked with a PIN or a finger. */
+    /** Returns the authenticator's new signature count. As the only factor, a passkey needs a PIN or a biometric. */
     long verify(String answer, Credential known, String audience) {
         return checking(() -> {
             AuthenticationData data = manager.parseAuthenticationResponseJSON(answer);

@@ -84,7 +84,7 @@ final class CsvFile {
                                 && headersIn(row).equals(layout.headers())))));
     }
 
-    /** The header is the row with the most names that we know, or else the first of the fullest. */
+    /** The header is the row with the most known column names, or else the first row with the most filled cells. */
     private static Optional<Layout> headOf(InputStreamSource file, Charset charset, String delimiter) {
         List<Row> top = new ArrayList<>();
         try {
@@ -155,7 +155,10 @@ final class CsvFile {
         }
     }
 
-    /** Exports guard text that looks like a formula, and keep leading zeros by making one. */
+    /**
+     * Undoes spreadsheet escapes: the apostrophe before text that looks like a formula, and the ="007" that keeps
+     * leading zeros.
+     */
     private static String clean(String cell) {
         String text = Text.paragraphs(cell);
         Matcher wrapped = WRAPPED.matcher(text);

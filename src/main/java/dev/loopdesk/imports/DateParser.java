@@ -29,7 +29,7 @@ record DateParser(ZoneId zone, @Nullable DateOrder order) {
     private static final LocalDateTime SPREADSHEET_ZERO =
             LocalDate.of(1899, 12, 30).atStartOfDay();
 
-    /** The orders in which this can be read, if its spelling leaves a choice at all. */
+    /** The day and month orders that fit this date. Empty if its spelling does not depend on the order. */
     static Optional<Set<DateOrder>> ordersFor(String cell) {
         Matcher date = YEAR_LAST.matcher(LocalizedInput.plain(cell));
         if (!date.lookingAt() || date.group(1).equals(date.group(3))) {

@@ -76,7 +76,7 @@ final class Encodings {
         }
     }
 
-    /** The first accent may be far into the file. */
+    /** Samples the lines that have non-ASCII bytes, since the first may be far into the file. */
     private static byte[] linesBeyondAscii(InputStreamSource file) throws IOException {
         var sample = new ByteArrayOutputStream();
         var line = new ByteArrayOutputStream();

@@ -43,7 +43,7 @@ class Importer {
     private static final int BATCH = 200;
     private static final int BATCH_CHARACTERS = 2_000_000;
 
-    /** Less than a shutdown waits for. */
+    /** How long one run of the task works before it reschedules itself. It is less than a shutdown waits for. */
     private static final Duration TURN = Duration.ofSeconds(15);
 
     private final ImportRun.Store runs;
@@ -106,7 +106,10 @@ class Importer {
                 }));
     }
 
-    /** A dry run stores nothing, so it remembers what it has seen, and takes its whole turn at once. */
+    /**
+     * Imports batches for one time slice. A dry run stores nothing and keeps the keys it has seen in memory, so it
+     * reads the whole file at once.
+     */
     private boolean work(ImportRun.View run, Iterator<CsvFile.Row> rows) {
         Set<String> seen = new HashSet<>();
         long began = System.nanoTime();
@@ -120,7 +123,10 @@ class Importer {
         return more;
     }
 
-    /** Halves a batch that fails until the row at fault is alone. Returns false if the run has moved on without us. */
+    /**
+     * Halves a failing batch until the bad row is alone. Returns false if the run was deleted, restarted or advanced
+     * elsewhere.
+     */
     private boolean takeOrSplit(ImportRun.View run, int done, List<CsvFile.Row> batch, Set<String> seen) {
         var ours = new AtomicBoolean();
         String what = "Importing %d rows of %s from row %d"

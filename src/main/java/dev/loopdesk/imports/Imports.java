@@ -198,7 +198,9 @@ public class Imports {
                 start.dateOrder());
     }
 
-    /** Goes by the dates that can be read in only one way, and asks if there are none, or both kinds. */
+    /**
+     * Infers the day and month order from the unambiguous dates. Asks the admin if there are none, or if they disagree.
+     */
     private Plan.@Nullable DateOrder dateOrderIn(ImportRun run, Plan plan) {
         Layout layout = run.view().layout();
         var reader = new RowReader(

@@ -31,7 +31,7 @@ public record Plan(
         }
     }
 
-    /** Ticket numbers are told apart by the desk that gave them. */
+    /** The help desk that exported the file. It is part of a ticket's reference, since two may use the same numbers. */
     @Schema(name = "ImportFormat")
     public enum Format implements Keyword {
         ZENDESK,

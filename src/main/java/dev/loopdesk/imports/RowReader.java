@@ -126,7 +126,10 @@ record RowReader(Layout layout, Plan plan, Surroundings desk, Instant now) {
         return cell.equals("-") || cell.equals("No Agent") || cell.equals("NULL") ? "" : cell;
     }
 
-    /** A known desk's number is enough. Any other file may count from 1, so its rows are also told by what they say. */
+    /**
+     * The key that detects a row that was imported before. A known help desk's ticket number is enough. Any other file
+     * may count from 1, so the key also has a hash of the row's text.
+     */
     private String reference(CsvFile.Row row, String formerId, String heading, String description) {
         String start = plan.format().key() + " " + formerId;
         if (formerId.isEmpty()) {

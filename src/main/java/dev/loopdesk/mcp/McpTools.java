@@ -37,7 +37,9 @@ import org.springframework.util.MultiValueMap;
 @Component
 class McpTools {
 
-    /** {@code parameters} are names with their descriptions; a name that ends in ! is required, and one in ? a boolean. */
+    /**
+     * {@code parameters} are names with their descriptions; a name that ends in ! is required, and one in ? a boolean.
+     */
     record DeskTool(
             String name,
             String description,
@@ -227,7 +229,7 @@ class McpTools {
     }
 
     private TicketView approve(Caller caller, JsonNode given) {
-        // Read only to refuse a limit: an assistant never publishes.
+        // Parsed only to refuse a restricting field that cannot be applied. An assistant never publishes.
         read(given, TicketCommands.Approval.class);
         return reading.show(
                 caller,

@@ -7,7 +7,7 @@ import dev.loopdesk.platform.settings.Branding;
 import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Component;
 
-/** Mail about accounts. Its text may hold a link that signs in, so the delivery log keeps it back. */
+/** Mail about accounts. Its text may hold a link that signs in, so the delivery log hides it. */
 @Component
 class AccountMailer {
 

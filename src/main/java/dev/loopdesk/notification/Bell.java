@@ -21,7 +21,10 @@ import java.util.stream.IntStream;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 
-/** A person's own notices, as far as they may read them now. One that went out on several channels counts once, and is read on all of them at once. */
+/**
+ * A person's own notices, as far as they may read them now. One that went out on several channels counts once, and is
+ * read on all of them at once.
+ */
 @Service
 @Transactional
 public class Bell implements Page.Bell {

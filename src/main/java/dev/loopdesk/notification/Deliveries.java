@@ -11,12 +11,11 @@ import org.springframework.transaction.annotation.Transactional;
 
 interface Deliveries extends Repository<Delivery, String> {
 
-    /** A delivery with all that decides whether and how it goes out now. */
     Delivery save(Delivery delivery);
 
     Optional<Delivery> findById(String id);
 
-    /** A provider's report may have overtaken its answer, so only a pending one becomes sent. */
+    /** A provider's status callback may arrive before its response, so only a pending delivery becomes sent. */
     @Transactional
     @Modifying
     @Query(nativeQuery = true, value = """
@@ -59,7 +58,10 @@ interface Deliveries extends Repository<Delivery, String> {
     @Query("delete from Delivery where recipient = ?1")
     void deleteTo(String address);
 
-    /** Those of a ticket that is not closed stay, since an answer by mail is known by the delivery that it answers. */
+    /**
+     * Keeps the deliveries of tickets that are not closed, since a mailed reply is matched by the delivery that it
+     * answers.
+     */
     @Transactional
     @Modifying
     @Query("""

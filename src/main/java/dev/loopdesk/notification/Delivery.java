@@ -32,7 +32,7 @@ public class Delivery extends Owned {
         WITHDRAWN
     }
 
-    /** Published in the transaction that gives a delivery up. */
+    /** Published in the transaction in which a delivery fails for good. */
     record Lost(View delivery, @Nullable String replyId) {}
 
     @Schema(name = "Delivery")
@@ -98,7 +98,7 @@ public class Delivery extends Owned {
     private String recipient;
     private @Nullable String accountId;
 
-    /** One notice to one person may go out on several channels. The first of those deliveries names them all. */
+    /** One notice to one person may go out on several channels. Those deliveries share the id of the first. */
     private String noticeId;
 
     private String subject;
@@ -111,7 +111,7 @@ public class Delivery extends Owned {
     /** The reply or the post whose text it carries. */
     private @Nullable String quotedId;
 
-    /** The reply from staff that is marked as undelivered if this is lost. */
+    /** The staff reply to mark as undelivered if this delivery fails. */
     private @Nullable String replyId;
 
     private @Nullable String subscriptionId;
@@ -160,7 +160,7 @@ public class Delivery extends Owned {
         subscriptionId = subscription;
     }
 
-    /** Null holds it until further notice. */
+    /** A null time pauses the delivery until it is queued again. */
     void queueFor(@Nullable Instant time) {
         progress = Progress.PENDING;
         dueAt = time;
@@ -181,7 +181,7 @@ public class Delivery extends Owned {
         explain(error);
     }
 
-    /** So that the log shows what went out, and to whom. */
+    /** Stores the revised message, so that the log shows what went out, and to whom. */
     void becomes(Sender.Outgoing present, SecretBox secrets) {
         subject = present.subject();
         sealedContent = secrets.seal(present.content());
@@ -227,7 +227,7 @@ public class Delivery extends Owned {
         return view(false);
     }
 
-    /** To an admin, it matters more that it has not gone out than that it was read under the bell. */
+    /** An admin sees READ only if the delivery was also sent, so that reading it under the bell hides no failure. */
     View view(boolean forRecipient) {
         boolean read = readAt != null && (forRecipient || progress == Progress.SENT || progress == Progress.DELIVERED);
         return new View(

@@ -46,7 +46,9 @@ class DeliveryAttempts {
 
     private static final Logger LOG = LoggerFactory.getLogger(DeliveryAttempts.class);
 
-    /** Mail waits for its server for as long as it takes. Anything else is given up after these pauses. */
+    /**
+     * The retry delays, after which a delivery fails. Mail is the exception: it is retried until its server takes it.
+     */
     private static final List<Duration> PAUSES = Stream.of("5S", "1M", "5M", "30M", "2H", "12H", "24H")
             .map(span -> Duration.parse("PT" + span))
             .toList();
@@ -157,7 +159,7 @@ class DeliveryAttempts {
 
     private void withdraw(Delivery delivery, String objection) {
         delivery.end(Delivery.Progress.WITHDRAWN, objection);
-        // The other objections are what staff wanted. This one leaves a customer unanswered without their knowing.
+        // Staff intended the other withdrawals. This one would leave a customer unanswered without staff knowing.
         if (objection.equals(ReaderCheck.ACCOUNT_DISABLED)) {
             events.publishEvent(new Delivery.Lost(delivery.summary(), delivery.replyId()));
         }
@@ -174,7 +176,10 @@ class DeliveryAttempts {
         }
     }
 
-    /** Calls over HTTP are logged where they are made. A mail is logged once, and without the addresses that a refusal repeats. */
+    /**
+     * Logs a failed mail at its first attempt and when it fails for good, with addresses masked. HTTP failures are
+     * logged by the client.
+     */
     private static void log(Delivery.View delivery, DeliveryFailure failure) {
         if (delivery.channel() == Channel.EMAIL && (delivery.attempts() == 0 || failure.isPermanent())) {
             LOG.warn(

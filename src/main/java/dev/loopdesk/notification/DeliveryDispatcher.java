@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import org.springframework.stereotype.Component;
 
-/** Has the deliveries that are due sent. Each channel has its own threads. */
+/** Runs the workers that send due deliveries. Each channel has its own threads. */
 @Component
 class DeliveryDispatcher {
 

@@ -16,7 +16,7 @@ import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 
-/** What comes back about a delivery: an answer that quotes it, a bounce, or a provider's report. */
+/** What comes back about a delivery: a reply that quotes it, a bounce, or a provider's status callback. */
 @Service
 @Transactional
 public class DeliveryFeedback {
@@ -103,7 +103,10 @@ public class DeliveryFeedback {
                 });
     }
 
-    /** Someone who writes can be written to, and wants the answer. */
+    /**
+     * Mail from an address shows that it works and wants an answer, so this lifts its bounce mark and its mute on the
+     * ticket.
+     */
     public void heardFrom(String address, String ticketNumber) {
         mutes.remove(address, Mutes.BOUNCED);
         mutes.remove(address, ticketNumber);

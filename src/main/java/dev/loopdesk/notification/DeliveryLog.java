@@ -70,7 +70,8 @@ public class DeliveryLog {
 
     public Delivery.View show(Caller caller, String id) {
         Delivery delivery = find(caller, id);
-        // Without a mail server, the log is the only way in which such a link can reach anyone.
+        // Account links are hidden. Without a mail server, super admins see them, since the log is the only way to pass
+        // one on.
         boolean keptBack = delivery.summary().event().startsWith(AccountMailer.PREFIX)
                 && (canSendMail() || !caller.is(Role.SUPER_ADMIN));
         return keptBack
@@ -78,7 +79,7 @@ public class DeliveryLog {
                 : delivery.summary().with(delivery.content(secrets).text());
     }
 
-    /** It also gives an address that has bounced another chance. */
+    /** Also clears the recipient's bounce mark. */
     @Audited("delivery.resent")
     public Delivery.View resend(Caller caller, String id) {
         Delivery delivery = find(caller, id);

@@ -20,7 +20,9 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
-/** Brings a delivery up to date with what was edited after it was written: its ticket's texts, and its reader's address. */
+/**
+ * Brings a delivery up to date with what was edited after it was written: its ticket's texts, and its reader's address.
+ */
 @Component
 class DeliveryRevisions {
 
@@ -60,7 +62,7 @@ class DeliveryRevisions {
         this.json = json;
     }
 
-    /** In the order given. */
+    /** Each delivery's message as it would read now, in the order given. */
     List<Sender.Outgoing> present(List<Delivery> deliveries) {
         Map<String, Changes> changes = entities
                 .createQuery("select " + COLUMNS + " from Delivery e where e.id in ?1", Changes.class)

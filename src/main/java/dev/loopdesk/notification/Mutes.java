@@ -25,7 +25,10 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 
-/** The addresses that want no more mail about a ticket, or cannot take any. It is plain SQL, so it names the organization. */
+/**
+ * Addresses that have unsubscribed from a ticket, or have bounced. It uses plain SQL, so it filters by organization
+ * itself.
+ */
 @Service
 @Transactional
 public class Mutes {
@@ -44,10 +47,10 @@ public class Mutes {
         }
     }
 
-    /** With a post's id, in place of a ticket's number. */
+    /** The prefix of a mute's scope for a post, followed by its id. Other scopes are ticket numbers. */
     public static final String POST = "post:";
 
-    /** In place of a ticket's number. */
+    /** The scope of a mute for an address that has bounced. */
     static final String BOUNCED = "bounced";
 
     private static final Pattern TOKEN = Pattern.compile("([\\w-]{1,600})\\.(\\p{XDigit}{64})");
@@ -116,7 +119,7 @@ public class Mutes {
                 .list();
     }
 
-    /** By address. */
+    /** The muted scopes of each address. */
     Map<String, List<String>> scopesOfAll(List<String> emails) {
         return database
                 .sql("select email, scope from mute where organization_id = ? and email = any(?)")
@@ -135,7 +138,7 @@ public class Mutes {
                 .update();
     }
 
-    /** Whoever had left a post that is merged does not hear from the one that carries it on. */
+    /** Moves a merged post's unsubscribes to the post that it was merged into. */
     public void carryOver(String postId, String targetId) {
         database.sql("""
 update mute m set scope = :to where organization_id = :organization and scope = :from

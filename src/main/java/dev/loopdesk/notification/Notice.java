@@ -7,7 +7,7 @@ import dev.loopdesk.ticket.Ticket;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Something to tell, written out but not yet addressed.
+ * A rendered notification that has no recipient yet.
  *
  * @param quotedId the reply or the post whose text it carries
  * @param byHand whether it carries a reply that staff wrote to its reader, which is then not marked as automatic
@@ -29,7 +29,7 @@ public record Notice(
             @Nullable String ticketNumber,
             @Nullable String url) {}
 
-    /** About no ticket. */
+    /** A notice that is about no ticket. */
     public static Notice of(String event, Templates.Rendered text, @Nullable String url, ReaderRole reader) {
         return new Notice(event, text, url, reader, null, null, false, null);
     }

@@ -15,7 +15,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
-/** Writes out what is said about a ticket, for one kind of reader. */
+/** Renders a notice about a ticket, for one kind of reader. */
 @Component
 class NoticeWriter {
 

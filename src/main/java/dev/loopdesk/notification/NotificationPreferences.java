@@ -13,7 +13,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one person wants to hear, where and when.
+ * One person's choice of events, channels and quiet hours.
  *
  * @param events an event that is left out goes to every channel that is enabled
  */

@@ -74,12 +74,12 @@ public class Outbox {
         this.clock = clock;
     }
 
-    /** On each channel that the person wants it on, and under their bell. */
+    /** Queues the notice on each channel that the person has chosen for it, and shows it under their bell. */
     public void tell(Person person, Notice notice) {
         tell(List.of(person), notice, Set.of());
     }
 
-    /** The same for any number of people, with no more reads than for one, and without the channels that are down. */
+    /** Notifies many people with no more queries than one takes, and skips the channels in {@code down}. */
     public void tell(List<Person> people, Notice notice, Set<Channel> down) {
         List<String> ids = people.stream().map(Person::id).toList();
         Map<String, NotificationPreferences> choices = preferences.ofAll(ids);
@@ -147,7 +147,10 @@ public class Outbox {
         mailAt(clock.instant(), address, mutes.scopesOf(address), notice, null).ifPresent(deliveries::save);
     }
 
-    /** To a subscriber, who learns nothing of the ticket behind the post. Leaving either one ends these mails. */
+    /**
+     * Mails a post's subscriber, who learns nothing of the ticket behind it. Unsubscribing from either stops these
+     * mails.
+     */
     public void mailSubscriber(String address, Notice notice, String postId, String ticketNumber) {
         List<String> muted = mutes.scopesOf(address);
         if (Collections.disjoint(muted, List.of(Mutes.POST + postId, ticketNumber, Mutes.BOUNCED))) {
@@ -156,7 +159,9 @@ public class Outbox {
         }
     }
 
-    /** Whatever anyone has chosen, and with no way to unsubscribe: for what was asked for, or what an admin sends. */
+    /**
+     * Ignores preferences and mutes, and has no unsubscribe link. For what the recipient asked for, or an admin sends.
+     */
     public Delivery.View send(Channel channel, String address, Notice notice) {
         return deliveries
                 .save(
@@ -185,7 +190,7 @@ public class Outbox {
         return delivery;
     }
 
-    /** A restart is how a mail server gets set or corrected, so whatever waits for one is tried at once. */
+    /** Mail server settings change only with a restart, so all waiting mail is retried at start-up. */
     @EventListener(Organization.Resumed.class)
     void releaseWaitingMail() {
         if (server.isConfigured()) {
@@ -193,7 +198,7 @@ public class Outbox {
         }
     }
 
-    /** What was withdrawn only because the ticket was deleted is owed again. */
+    /** Queues again the deliveries that were withdrawn only because the ticket was deleted. */
     public void resendAfterRestore(TicketChanged event) {
         if (event.change() == Change.RESTORED) {
             deliveries
@@ -244,13 +249,15 @@ public class Outbox {
         return release(draft(channel, notice, address, null), time);
     }
 
-    /** It is saved once it is complete, since a change after that would be a second write. */
+    /** Builds a delivery without saving it. Callers save it once it is complete, which avoids a second write. */
     private Delivery draft(Channel channel, Notice notice, String address, Content.@Nullable Envelope envelope) {
         var content = new Content(address, notice.bodyOn(channel, json), notice.url(), envelope, notice.occasion());
         return new Delivery(channel, notice, shown(channel, address), secrets.seal(content), clock.instant());
     }
 
-    /** Enough to tell two secret addresses apart. */
+    /**
+     * The address as the log shows it. Secret URLs and device tokens are masked, with a short hash to tell them apart.
+     */
     static String shown(Channel channel, String address) {
         String mark = Tokens.hash(address).substring(0, 6);
         return channel.postsToUrl()

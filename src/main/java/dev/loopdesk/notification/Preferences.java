@@ -145,7 +145,9 @@ public class Preferences {
         write(accountId, new NotificationPreferences(before.timezone(), before.channels(), events));
     }
 
-    /** What a project's application vouched for does not reach a person's notices from other projects. */
+    /**
+     * The caller's id. Refuses a sign-in through a project's application, which must not see other projects' notices.
+     */
     static String own(Caller caller) {
         if (caller.onlyProjectId() != null) {
             throw Refused.forbidden("Sign in on the sign-in page for this.");
@@ -162,7 +164,7 @@ public class Preferences {
         String field = "channels." + channel.key();
         boolean enabled = requireNonNullElse(change.enabled(), before.enabled());
 
-        // What was read may be sent back as it is.
+        // A client may send back the masked address that it read, which means no change.
         boolean sameAddress = before.address() != null
                 && Outbox.shown(channel, before.address()).equals(change.address());
         String address =

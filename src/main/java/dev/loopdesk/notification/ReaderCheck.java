@@ -62,7 +62,7 @@ class ReaderCheck {
     static final String READABLE =
             FOR_ACCOUNTS.stream().map(rule -> "not (" + rule.condition() + ")").collect(Collectors.joining(" and "));
 
-    /** The first objection that the database knows of, or an empty text. */
+    /** An HQL expression for the first reason to withdraw the delivery, or an empty string. */
     static final String OBJECTION = Stream.concat(FOR_ACCOUNTS.stream(), FOR_OTHERS.stream())
             .map(rule -> "when %s then '%s'"
                     .formatted(rule.condition(), rule.objection().replace("'", "''")))
@@ -126,7 +126,10 @@ class ReaderCheck {
                                 : mail.ticketNumber());
     }
 
-    /** A phone number, a URL or a device may have passed to someone else. Mail follows its reader instead. */
+    /**
+     * Whether the address is still the recipient's: a phone number, a URL or a device may have passed to someone else.
+     * Mail goes to the account's current address instead.
+     */
     private boolean isTheirs(String address, Delivery delivery) {
         Channel channel = delivery.summary().channel();
         String accountId = delivery.accountId();

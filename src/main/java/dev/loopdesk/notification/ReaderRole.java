@@ -1,6 +1,9 @@
 package dev.loopdesk.notification;
 
-/** As what a recipient gets a delivery. {@link ReaderCheck} holds them to it when it leaves. The names are stored. */
+/**
+ * The role in which a recipient gets a delivery. {@link ReaderCheck} checks it again before sending. The names are
+ * stored.
+ */
 public enum ReaderRole {
     CUSTOMER,
     /** An address in copy. */

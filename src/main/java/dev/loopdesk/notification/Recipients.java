@@ -35,7 +35,7 @@ class Recipients {
                 ticket.filing().classification(),
                 ticket.filing().groupId()));
         Predicate<Person> manager = person -> person.role().includes(Role.MANAGER);
-        // The first of these that names anyone.
+        // Fallbacks in order: the first that matches anyone wins.
         List<Predicate<Person>> choices =
                 switch (audience) {
                     case ASSIGNEE -> List.of(assignee, lead, handler, manager);

@@ -75,7 +75,9 @@ public enum Template implements Keyword {
         return this == SLA_BREACH ? "SLA breach" : Keyword.super.label();
     }
 
-    /** Not sent by a quiet project, nor to a customer who made the change. */
+    /**
+     * A status update, which the customer does not get if the project's notifications are off or they made the change.
+     */
     boolean isStatusNews() {
         return this == TICKET_RESOLVED || this == TICKET_REOPENED || this == TICKET_CLOSED;
     }

@@ -89,7 +89,9 @@ public record TemplateVariables(
     private static final ObjectMapper SNAKE_CASE =
             new ObjectMapper().setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE);
 
-    /** What has to be looked up beside the ticket. {@code text} is the reply, the problem or the SLA target in question. */
+    /**
+     * What has to be looked up beside the ticket. {@code text} is the reply, the problem or the SLA target in question.
+     */
     record Setting(
             String appName,
             String assigneeName,

@@ -147,7 +147,7 @@ public class TicketMails {
                 });
     }
 
-    /** To the customer and those in copy, apart from whoever wrote it or has it already. */
+    /** Sends a reply to the customer and those in copy, except whoever wrote it or has it already. */
     private void passOn(Reply.Added added, boolean fromStaff) {
         Ticket ticket = added.ticket();
         News news = News.of(ticket, added.reply());
@@ -156,7 +156,7 @@ public class TicketMails {
             return;
         }
         if (!fromStaff) {
-            // Whoever writes again wants the answer.
+            // A customer who writes again wants the answer, so their unsubscribe from this ticket is lifted.
             mutes.remove(notices.addressOf(ticket.customer()), ticket.number());
         } else if (!added.isKnownTo(ticket.customer().email())) {
             notices.toCustomer(news);

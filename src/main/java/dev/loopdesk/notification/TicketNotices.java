@@ -22,7 +22,7 @@ import org.springframework.stereotype.Component;
 @Component
 class TicketNotices {
 
-    /** Past this, receipts to one address stop, and with them any loop with a robot that does not say it is one. */
+    /** Limits receipts to one address, which ends a mail loop with an auto-responder that does not identify itself. */
     private static final int RECEIPTS_AN_HOUR = 10;
 
     private final Outbox outbox;
@@ -76,7 +76,7 @@ class TicketNotices {
         }
     }
 
-    /** They get no link, which would let them write as the customer. */
+    /** Those in copy get no ticket link, which would let them write as the customer. */
     void toParticipants(News news, Predicate<String> which) {
         news.ticket().origin().participants().stream()
                 .filter(which)

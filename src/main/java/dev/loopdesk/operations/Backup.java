@@ -60,7 +60,7 @@ final class Backup {
 
     private static void writeTables(DataSource database, ZipOutputStream zip) throws IOException, SQLException {
         try (Connection connection = database.getConnection()) {
-            // One snapshot, so the desk can go on working meanwhile.
+            // One snapshot keeps the backup consistent while Loopdesk goes on running.
             connection.setTransactionIsolation(Connection.TRANSACTION_REPEATABLE_READ);
             connection.setAutoCommit(false);
             JdbcClient sql = JdbcClient.create(new SingleConnectionDataSource(connection, true));

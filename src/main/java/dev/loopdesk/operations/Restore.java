@@ -59,7 +59,10 @@ final class Restore {
         }
     }
 
-    /** In one transaction. References are put back last, which checks them, and needs no superuser. */
+    /**
+     * Loads the tables in one transaction. Foreign keys are dropped and added back last, which checks them and needs no
+     * superuser.
+     */
     private static void readTables(ZipFile zip, Backup.Manifest manifest, DataSource database)
             throws IOException, SQLException {
         try (Connection connection = database.getConnection()) {

@@ -19,11 +19,14 @@ import org.springframework.context.annotation.Configuration;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
-/** Queues work in the caller's transaction. It is done after the commit, in the same organization, on any node, and survives a crash. */
+/**
+ * Queues work in the caller's transaction. It is done after the commit, in the same organization, on any node, and
+ * survives a crash.
+ */
 @Component
 public class BackgroundWork {
 
-    /** Housekeeping that failed in one organization. The id is the name of the chore. */
+    /** Retries a housekeeping job in the one organization where it failed. The id is the job's name. */
     private static final TaskDescriptor<Void> CATCH_UP = TaskDescriptor.of("catch-up");
 
     private final Map<String, Runnable> chores = new ConcurrentHashMap<>();
@@ -49,14 +52,14 @@ public class BackgroundWork {
             try {
                 queue.reschedule(run);
             } catch (DbSchedulerException e) {
-                // It is running, or has just finished.
+                // The task is running, or has just finished.
                 queue.scheduleIfNotExists(run);
             }
         }
         Transactions.afterCommit(queue::triggerCheckForDueExecutions);
     }
 
-    /** A task that says itself when it wants to run again, if at all. If it throws, it is tried with growing pauses. */
+    /** A task whose {@code work} returns the time of its next run, if any. If it throws, it is retried with backoff. */
     public Task<Void> repeating(TaskDescriptor<Void> task, Function<String, Optional<Instant>> work) {
         return Tasks.custom(task)
                 .onFailure((failed, queue) -> queue.reschedule(
@@ -69,8 +72,8 @@ public class BackgroundWork {
     }
 
     /**
-     * For a task whose runs all do the same. Called as a run begins, it drops the organization's other runs that are
-     * still waiting: what they were queued for is committed, so this one sees it.
+     * Deletes this organization's waiting runs of a task whose runs all do the same. Call it as a run begins: what the
+     * others were queued for is committed, so this run sees it.
      */
     public void absorbWaiting(TaskDescriptor<Void> task) {
         database.sql("""
@@ -82,14 +85,14 @@ public class BackgroundWork {
         Organization.noteChangedConfiguration();
     }
 
-    /** Housekeeping, done for one organization after another. Where it fails, it is tried again with growing pauses. */
+    /** A recurring job that runs in each organization in sequence. Where it fails, it is retried with backoff. */
     public Task<Void> every(Duration pause, String name, Runnable work) {
         chores.put(name, work);
         return Tasks.recurring(name, FixedDelay.of(pause))
                 .execute((instance, context) -> organizations.all().forEach(organization -> {
                     if (!FaultIsolation.survive(
                             "The task %s in %s".formatted(name, organization.slug()), () -> organization.run(work))) {
-                        // One that is there already keeps its count of failures, which admins are told of.
+                        // An existing retry keeps its failure count, which admins are alerted about.
                         scheduler
                                 .getObject()
                                 .scheduleIfNotExists(CATCH_UP.instance(organization.id() + "/" + name)

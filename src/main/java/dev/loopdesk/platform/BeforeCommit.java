@@ -29,7 +29,7 @@ public final class BeforeCommit implements TransactionSynchronization {
                 .putIfAbsent(key, work);
     }
 
-    /** For work that has been done early. It can be asked for again. */
+    /** Drops work that has been done early. It can be requested again. */
     public static void cancel(String key) {
         registered().ifPresent(queue -> queue.waiting.remove(key));
     }
@@ -41,7 +41,7 @@ public final class BeforeCommit implements TransactionSynchronization {
                 .findFirst();
     }
 
-    /** The work may move the process on, and so ask for more. */
+    /** Loops because the work may advance the process, and so queue more work. */
     @Override
     public void beforeCommit(boolean readOnly) {
         while (!waiting.isEmpty()) {

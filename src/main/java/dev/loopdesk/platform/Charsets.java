@@ -54,7 +54,7 @@ public final class Charsets {
         if (fits(bytes, UTF_8)) {
             return UTF_8;
         }
-        // Western text has an accent here and there, which is too little to guess by.
+        // Western text has too few accented letters for charset detection to be reliable.
         boolean foreign = (high > 10 && high * 4 > bytes.length) || hasRunOfHighBytes(bytes);
         return declared.filter(charset -> !foreign || !charset.equals(WESTERN))
                 .or(() -> bytes.length > 1 && (bytes[0] & 0xfe) == 0xfe && (bytes[1] & 0xfe) == 0xfe

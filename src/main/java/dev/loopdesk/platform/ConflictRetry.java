@@ -12,10 +12,13 @@ import org.springframework.transaction.support.TransactionSynchronizationManager
 /** Runs a transaction again when it failed only because another one came first. */
 public final class ConflictRetry {
 
-    /** Each lost race is another's win, and there are fewer connections than this to race with. */
+    /**
+     * Retry limit for optimistic lock failures. Each means that another transaction committed, and there are fewer
+     * connections than this.
+     */
     private static final int RACES = 50;
 
-    /** A deadlock takes a second to find, and a key that is still taken will stay so. */
+    /** Retry limit for deadlocks, which take a second to detect, and duplicate keys, which rarely go away. */
     private static final int OTHERS = 5;
 
     /** A deadlock, a key that was just taken, or a reference to a row that was just deleted. */

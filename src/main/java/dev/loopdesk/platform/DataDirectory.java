@@ -32,7 +32,7 @@ public class DataDirectory implements AutoCloseable {
         }
     }
 
-    /** Where it is, for those who only read. */
+    /** The directory's path, without locking it, for callers that only read. */
     public static Path of(Install install) {
         return Path.of(install.text("DATA_DIR").orElse("data")).toAbsolutePath().normalize();
     }

@@ -7,7 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/** A text with its wrapping undone, which still knows where each of its characters stood. */
+/** Text with its escapes decoded, which maps each character back to its position in the original. */
 final class DecodedText {
 
     private final String text;
@@ -27,7 +27,7 @@ final class DecodedText {
         this.ends = ends;
     }
 
-    /** {@code meaning} must be no longer than what it is given. */
+    /** Replaces each match of {@code escape}. The replacement must be no longer than the match. */
     DecodedText decode(Pattern escape, Function<MatchResult, String> meaning) {
         var decoded = new StringBuilder();
         int[] newStarts = new int[text.length()];

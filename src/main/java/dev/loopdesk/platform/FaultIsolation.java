@@ -11,7 +11,7 @@ import org.slf4j.LoggerFactory;
 import org.springframework.dao.DataAccessResourceFailureException;
 import org.springframework.transaction.CannotCreateTransactionException;
 
-/** Keeps the failure of one organization or item from costing the others their turn. */
+/** Keeps the failure of one organization or item from stopping the work on the others. */
 public final class FaultIsolation {
 
     private static final Logger LOG = LoggerFactory.getLogger(FaultIsolation.class);
@@ -19,14 +19,14 @@ public final class FaultIsolation {
     private FaultIsolation() {}
 
     /**
-     * Returns whether it worked, and logs the cause if not. A database that is down is no fault of the item's, and is
-     * thrown on. Call it outside any transaction, and put no one's text in {@code what}.
+     * Returns whether the work succeeded, and logs the cause if not. A database outage is not the item's fault, and is
+     * rethrown. Call it outside any transaction. {@code what} is logged, so put no user's text in it.
      */
     public static boolean survive(String what, Runnable work) {
         return survive(what, failure -> false, work);
     }
 
-    /** The same, but a failure that is {@code common} to all items is thrown on too. */
+    /** Like {@link #survive(String, Runnable)}, but also rethrows a failure that is {@code common} to all items. */
     public static boolean survive(String what, Predicate<Throwable> common, Runnable work) {
         try {
             work.run();

@@ -11,7 +11,7 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Cleans the fields of one request and gathers their faults, so that a person sees all of them at once. */
+/** Normalizes and validates the fields of one request, and collects the errors so that all are shown at once. */
 public final class FieldCheck {
 
     private static final String LETTER = "\\p{L}\\p{M}\\p{N}";
@@ -52,7 +52,7 @@ public final class FieldCheck {
         }
     }
 
-    /** Runs a step that refuses by throwing, and gathers its faults with the others. */
+    /** Runs a step that may throw {@link Refused}, and collects its field errors with the others. */
     public void gather(Runnable step) {
         try {
             step.run();

@@ -24,14 +24,14 @@ import org.springframework.stereotype.Component;
 public class Leases {
 
     /**
-     * The parts are SQL.
+     * Describes a queue table. Each component is a SQL fragment.
      *
-     * @param onTaking what taking sets besides the due time
-     * @param lane a column. This node works on one row at a time for each of its values
+     * @param onTaking the extra assignments made when a row is leased
+     * @param lane the partition column: this node works on one row at a time for each of its values
      */
     public record Table(String name, String condition, String order, String onTaking, String lane) {
 
-        /** One whose column {@code attempts} counts how often a row was taken. */
+        /** A queue table whose column {@code attempts} counts how often a row was leased. */
         public static Table countingAttempts(String name) {
             return new Table(name, "true", "due_at, id", "attempts = attempts + 1", "id");
         }

@@ -11,13 +11,13 @@ import org.jspecify.annotations.Nullable;
 public record Organization(
         String id, String slug, String name, @Nullable String host, long configurationVersion) {
 
-    /** Published in the transaction that creates an organization. Each feature adds what a new desk starts with. */
+    /** Published in the transaction that creates an organization. Each feature then adds its default data. */
     public record Founded(String name) {}
 
     /** Published in every organization each time Loopdesk has started. */
     public record Resumed() {}
 
-    /** Ends a stay in an organization. */
+    /** Restores the thread's previous organization when closed. */
     public interface Visit extends AutoCloseable {
         @Override
         void close();
@@ -41,7 +41,10 @@ public record Organization(
         return Optional.ofNullable(CURRENT.get()).map(stay -> stay.organization);
     }
 
-    /** The current one, as long as its {@code configurationVersion} still describes what this thread should see. */
+    /**
+     * The current organization, unless this thread has changed configuration since {@code configurationVersion} was
+     * read.
+     */
     public static Optional<Organization> currentIfUpToDate() {
         return Optional.ofNullable(CURRENT.get()).filter(stay -> !stay.outdated).map(stay -> stay.organization);
     }

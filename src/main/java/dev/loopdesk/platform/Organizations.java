@@ -46,7 +46,7 @@ public class Organizations {
         return where("slug = ?", slug);
     }
 
-    /** The one with this host name of its own, or with this slug before the install's. */
+    /** Finds an organization by its custom host name, or by its slug as a subdomain of the install's host. */
     public Optional<Organization> at(String host, String installHost) {
         return where("host = ? or slug || '.' || ? = ? order by host nulls last limit 1", host, installHost, host);
     }
@@ -56,12 +56,12 @@ public class Organizations {
         return where("id = (select organization_id from %s where %s = ?)".formatted(table, column), value);
     }
 
-    /** {@code query} finds one id, given the value. */
+    /** {@code query} is SQL that selects one organization id, with {@code value} as its parameter. */
     public Optional<Organization> foundBy(String query, String value) {
         return where("id = (%s)".formatted(query), value);
     }
 
-    /** Call it in a transaction that began in the new organization. */
+    /** Creates the organization. Call it in a transaction that began in the new organization. */
     public void found(Organization organization) {
         database.sql("insert into organization values (:id, :slug, :name, :host)")
                 .paramSource(organization)

@@ -61,7 +61,7 @@ public class RateLimits {
         return probe.isConsumed() ? Optional.empty() : Optional.of(Duration.ofNanos(probe.getNanosToWaitForRefill()));
     }
 
-    /** Forgets a use that turned out not to count. */
+    /** Refunds a use that turned out not to count. */
     public void giveBack(Limit limit, String subject) {
         bucket(limit, subject).addTokens(1);
     }

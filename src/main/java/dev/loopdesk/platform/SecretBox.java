@@ -51,7 +51,7 @@ public class SecretBox {
         return new String(cipher.decrypt(Base64.getDecoder().decode(sealed.substring(FORMAT.length()))), UTF_8);
     }
 
-    /** The names of the record's components are stored, so they must stay. */
+    /** Encrypts a record as JSON. Its component names are stored, so they must not be renamed. */
     public String seal(Record secret) {
         return seal(JSON.valueToTree(secret).toString());
     }

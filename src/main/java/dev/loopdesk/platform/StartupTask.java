@@ -7,8 +7,8 @@ import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.stereotype.Component;
 
 /**
- * Start-up work that must be done before the first request. It runs in the first organization. Nodes take turns, so it
- * can check and then write.
+ * Start-up work that must be done before the first request. It runs in the first organization, under a cluster-wide
+ * lock, so it can check and then write.
  */
 public interface StartupTask {
 

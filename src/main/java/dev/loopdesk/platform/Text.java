@@ -41,7 +41,7 @@ public final class Text {
         return Optional.empty();
     }
 
-    /** For text from another system, which cannot be sent back to be corrected. */
+    /** Cleans and shortens text from another system, which cannot be sent back to be corrected. */
     public static String storable(String text, int limit) {
         return shorten(paragraphs(new String(text.getBytes(UTF_8), UTF_8)), limit);
     }

@@ -29,7 +29,7 @@ public class Transactions {
         command.run();
     }
 
-    /** Runs the command to see whether it fails, and takes back all that it did. */
+    /** Runs the command to see whether it fails, and then rolls it back. */
     @Transactional
     public void runAndRollBack(Runnable command) {
         TransactionAspectSupport.currentTransactionStatus().setRollbackOnly();
@@ -37,8 +37,9 @@ public class Transactions {
     }
 
     /**
-     * Call it before using the network: a slow server would keep the transaction's locks, and a rerun would repeat the
-     * call. With assertions on, as in tests, a breach throws. Otherwise it is logged, and the user's work goes on.
+     * Checks that no transaction is open. Call it before using the network: a slow server would keep the transaction's
+     * locks, and a retry would repeat the call. With assertions on, as in tests, a violation throws. Otherwise it is
+     * logged, and the user's work goes on.
      */
     public static void expectNone(String call) {
         if (TransactionSynchronizationManager.isActualTransactionActive()) {

@@ -23,7 +23,7 @@ public class UsedTokens {
         this.clock = clock;
     }
 
-    /** True for the first caller only, on whichever node. */
+    /** Marks the token as used. Returns true for the first caller only, across all nodes. */
     public boolean spend(String what, Instant validUntil) {
         return database.sql("insert into used_once values (?, ?) on conflict do nothing")
                         .params(Tokens.hash(Organization.currentId() + what), validUntil.atOffset(ZoneOffset.UTC))

@@ -31,7 +31,7 @@ public class Workers implements SmartLifecycle, HealthIndicator {
 
     private static final Logger LOG = LoggerFactory.getLogger(Workers.class);
 
-    /** For what another node has queued, and what has fallen due. */
+    /** The polling interval, which finds work that another node has queued or that has fallen due. */
     private static final long LOOK_EVERY_MILLIS = 1000;
 
     private static final Duration SHUTDOWN_GRACE = Duration.ofSeconds(20);
@@ -78,7 +78,7 @@ public class Workers implements SmartLifecycle, HealthIndicator {
         return threads != null;
     }
 
-    /** Part of liveness. A worker ends only when even its failure cannot be logged, and then a restart is the cure. */
+    /** Part of liveness. A worker dies only when even logging its failure fails, and then only a restart helps. */
     @Override
     public Health health() {
         return dead.isEmpty()
@@ -114,7 +114,7 @@ public class Workers implements SmartLifecycle, HealthIndicator {
             }
         }
 
-        /** One member keeps looking. The others come when they are called. */
+        /** The worker loop. Thread 0 polls often; the others poll rarely, and rely on being woken. */
         private void work(int member) {
             String title = name + "-" + member;
             Thread.currentThread().setName(title);
@@ -135,7 +135,7 @@ public class Workers implements SmartLifecycle, HealthIndicator {
             try {
                 calls.tryAcquire(millis, TimeUnit.MILLISECONDS);
             } catch (InterruptedException e) {
-                // Stopping does not interrupt, so this was meant for a step that has ended.
+                // Shutdown does not interrupt, so the interrupt was meant for a step that has already ended.
                 LOG.debug("A worker in {} was interrupted", name);
             }
         }

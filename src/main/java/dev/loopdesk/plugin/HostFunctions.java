@@ -28,7 +28,10 @@ import org.apache.hc.client5.http.classic.methods.HttpUriRequestBase;
 import org.apache.hc.core5.http.io.entity.ByteArrayEntity;
 import org.jspecify.annotations.Nullable;
 
-/** All that a plugin can call, for one run. Changes to the ticket are only collected here, and made if the run ends well. */
+/**
+ * All that a plugin can call, for one run. Changes to the ticket are only collected here, and made if the run ends
+ * well.
+ */
 final class HostFunctions {
 
     record Action(Manifest.Permission kind, String first, String second) {}

@@ -67,7 +67,7 @@ public class Plugin extends ConfigurationEntity {
         this.fileKey = fileKey;
     }
 
-    /** A new version may ask for more, so it waits for a review as the first did. */
+    /** A new version may ask for more permissions, so it is disabled until an admin has reviewed it. */
     void upgrade(Manifest newer, String newerFile) {
         manifest = newer;
         fileKey = newerFile;

@@ -95,7 +95,7 @@ public class PluginAdmin {
         return view(find(caller, id));
     }
 
-    /** Those that failed or logged something. */
+    /** The plugin's runs that failed or logged something. */
     public Paged<PluginRun.View> runs(Caller caller, String id, Paging paging) {
         return new Finder<>(entities, PluginRun.class)
                 .where(

@@ -49,7 +49,7 @@ public class PluginRun extends Owned {
     private String event;
     private @Nullable String sealedInput;
 
-    /** {@link Leases} takes it by this. */
+    /** {@link Leases} picks due runs by this column. */
     @SuppressWarnings("UnusedVariable")
     private @Nullable Instant dueAt;
 

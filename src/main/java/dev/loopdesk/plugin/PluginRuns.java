@@ -58,7 +58,9 @@ public class PluginRuns {
         return plugin.isPresent();
     }
 
-    /** What any plugin did is told to none, so that two cannot keep each other going either. */
+    /**
+     * Events that a plugin caused go to no plugin, so that plugins cannot trigger themselves or each other in a loop.
+     */
     public void queue(TicketEvent event) {
         if (event.actor().role() != Actor.Kind.PLUGIN) {
             cache.rows(Plugin.class, "order by name").stream()

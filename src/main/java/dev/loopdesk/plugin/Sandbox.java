@@ -31,7 +31,7 @@ class Sandbox {
     private static final int MOST_PAGES = 256;
     private static final long MOST_INSTRUCTIONS = 20_000_000;
 
-    /** Also ends a run of few but slow instructions, and counts the time it waits for its hosts. */
+    /** The wall-clock limit, which includes HTTP calls. It also ends a run of few but slow instructions. */
     private static final Duration LONGEST = Duration.ofSeconds(15);
 
     private static final int MOST_LOCALS = 2000;

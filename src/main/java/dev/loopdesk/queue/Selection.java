@@ -30,7 +30,7 @@ public record Selection(MultiValueMap<String, String> query) {
         DESC
     }
 
-    /** The same, with this filter as well unless the query has one of that name. */
+    /** A copy with this filter added, unless the query already has one of that name. */
     public Selection orElse(Criterion criterion, List<String> values) {
         var more = new LinkedMultiValueMap<>(query);
         if (values(criterion.key()).isEmpty()) {

@@ -61,7 +61,10 @@ public class TicketQueue {
                 selection.orElse(Criterion.DELETED, List.of("false")).condition(caller, fields)));
     }
 
-    /** Newest first, which no edit changes meanwhile. It holds no connection while a batch is being used. */
+    /**
+     * Goes by creation time, newest first, which concurrent edits cannot reorder. It holds no connection while a batch
+     * is being used.
+     */
     public void forEachBatch(Caller caller, Sql where, Consumer<List<TicketView>> use) {
         List<Row> rows = rows(where, SortKey.CREATED_AT.expression(true), "desc", BATCH, 0);
         while (!rows.isEmpty()) {
@@ -86,7 +89,9 @@ public class TicketQueue {
         return list(caller, selection, paging, Paging.MAX_COUNT);
     }
 
-    /** For a person, who would rather have a search's first matches at once than know how many thousands follow. */
+    /**
+     * The list for web pages. A search counts its matches only a few pages ahead, so that the first ones show at once.
+     */
     @Transactional(readOnly = true)
     public Paged<TicketView> browse(Caller caller, Selection selection, Paging paging) {
         int ahead = Math.min(paging.offset() + PAGES_AHEAD * paging.perPage(), Paging.MAX_COUNT);

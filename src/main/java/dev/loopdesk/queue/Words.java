@@ -52,7 +52,10 @@ public final class Words {
                 .toList();
     }
 
-    /** Text without spaces is cut into overlapping pairs. Its last character is stored alone too, having no pair to begin. */
+    /**
+     * Text without spaces is cut into overlapping pairs. Its last character is stored alone too, having no pair to
+     * begin.
+     */
     private static Stream<String> parts(MatchResult run, boolean toStore) {
         int[] letters = run.group().codePoints().toArray();
         if (run.group(1) == null || letters.length == 1) {

@@ -12,10 +12,10 @@ import org.springframework.stereotype.Component;
 @Component
 class ProcessReport {
 
-    /** The engine's history has some twenty rows for each ticket, so a busy desk's figures come from its latest. */
+    /** The engine's history has some twenty rows for each ticket, so the report covers only the latest tickets. */
     private static final int MOST_TICKETS = 10_000;
 
-    /** Only where the closing on the forge is what resolved the ticket. */
+    /** Measures from the issue's closing to the customer's mail, for tickets that the closing resolved. */
     private static final String TOLD =
             """
 select %s from (%%s) t

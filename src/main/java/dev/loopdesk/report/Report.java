@@ -118,7 +118,9 @@ public sealed interface Report {
         }
     }
 
-    /** Of the tickets under an SLA policy. "fr" is the first response and "res" the resolution; rates are percentages. */
+    /**
+     * Of the tickets under an SLA policy. "fr" is the first response and "res" the resolution; rates are percentages.
+     */
     record Breaches(
             String name,
             long total,

@@ -87,10 +87,10 @@ public class Reports {
                 .orElse(
                         Criterion.PROJECT_ID,
                         Stream.ofNullable(query.projectId()).toList());
-        // A merged ticket is counted as the one that carries it on.
+        // A merged ticket is not counted, since the ticket that it was merged into is.
         Sql visible = Sql.all(List.of(queue.condition(caller, selection), Sql.of("t.merged_into is null")));
         Sql submitted = Sql.all(List.of(visible, period.holds("t.created_at")));
-        // A year's times then sort in memory.
+        // Enough for a year's durations to be sorted in memory.
         database.sql("set local work_mem = '64MB'").update();
         return switch (kind) {
             case OVERVIEW -> overview(period, submitted);

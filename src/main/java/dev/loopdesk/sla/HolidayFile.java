@@ -137,7 +137,7 @@ final class HolidayFile {
                         .plusDays(written.getDate() - 1);
     }
 
-    /** Only names can suffer from a code page, so one is not refused. */
+    /** Falls back to windows-1252 instead of refusing the file, since a wrong charset can only garble names. */
     private static String decode(byte[] content) {
         boolean wide = content.length > 1 && (content[0] & 0xFE) == 0xFE;
         String text = new String(content, wide ? StandardCharsets.UTF_16 : UTF_8);

@@ -33,7 +33,7 @@ public class ServiceLevels {
         clock.keep(promise, workingTimeOf(promise));
     }
 
-    /** Starts or stops the clock. It keeps its promise, whatever has become of the policy. */
+    /** Starts or pauses the clock. It keeps its targets, even if the policy has since been changed or deleted. */
     public void setRunning(SlaClock clock, boolean running, Instant now) {
         if (clock.setRunning(running, now) && running) {
             clock.keep(clock.promise(), workingTimeOf(clock.promise()));

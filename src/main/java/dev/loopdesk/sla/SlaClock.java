@@ -37,10 +37,12 @@ public class SlaClock {
 
     private static final int WARN_AT_PERCENT = 80;
 
-    /** The starts and stops in turn, in epoch milliseconds. Another calendar counts the same runs differently. */
+    /**
+     * Alternating start and stop times, in epoch milliseconds. They are kept so that another calendar can recount them.
+     */
     private List<Long> clockMarks;
 
-    /** The last mark if the clock stands, in a form that lists can sort by. */
+    /** The last mark if the clock is paused, as a column that lists can sort by. */
     private @Nullable Instant pausedAt;
 
     private @Nullable SlaTargets promise;
@@ -80,7 +82,7 @@ public class SlaClock {
                 .filter(deadline -> pausedAt == null && isUndecided(target));
     }
 
-    /** When to warn of that, unless a warning has been given. */
+    /** When to warn that the target is at risk, unless a warning has been given. */
     public Optional<Instant> pendingWarning(Target target) {
         return warning(target).filter(time -> !(target == Target.RESPONSE ? responseWarned : resolutionWarned));
     }
@@ -110,7 +112,7 @@ public class SlaClock {
                         standing));
     }
 
-    /** Returns whether that changed anything. */
+    /** Returns false if the clock was already in that state. */
     boolean setRunning(boolean running, Instant now) {
         if (running == (pausedAt == null)) {
             return false;
@@ -121,7 +123,10 @@ public class SlaClock {
         return true;
     }
 
-    /** Counts the time really used against this promise. A target that is met or missed keeps its date. */
+    /**
+     * Sets these targets and recomputes the deadlines from the time used. A target that is met or missed keeps its
+     * date.
+     */
     void keep(@Nullable SlaTargets next, WorkingTime time) {
         promise = next;
         if (next == null || responseDueAt == null || isUndecided(Target.RESPONSE)) {
@@ -139,7 +144,10 @@ public class SlaClock {
         return promise;
     }
 
-    /** The last run is taken as going on, so a paused clock shows the deadline it had. */
+    /**
+     * When this share of the target is used up. The last run counts as still running, so a paused clock shows the
+     * deadline it had.
+     */
     private @Nullable Instant whenUsed(Target target, int percent, WorkingTime time) {
         if (promise == null) {
             return null;

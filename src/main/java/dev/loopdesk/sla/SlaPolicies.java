@@ -27,7 +27,10 @@ import org.springframework.transaction.annotation.Transactional;
 @Transactional
 public class SlaPolicies {
 
-    /** In a change, fields left out stay as they are. Null stands for any project, priority or category, and for all hours. */
+    /**
+     * In a change, fields left out stay as they are. Null stands for any project, priority or category, and for all
+     * hours.
+     */
     @Schema(name = "SlaPolicyInput")
     public record Input(
             @Nullable String name,

@@ -51,7 +51,7 @@ public class SlaPolicy extends ConfigurationEntity {
                 && (categoryId == null || path.ids().contains(categoryId));
     }
 
-    /** A project counts for more than a priority, and that for more than the deepest node of the tree. */
+    /** A project outweighs a priority, which outweighs a category. A deeper category node outweighs a higher one. */
     int specificity(Classification path) {
         return (projectId == null ? 0 : 8)
                 + (priority == null ? 0 : 4)

@@ -2,7 +2,7 @@ package dev.loopdesk.sla;
 
 import dev.loopdesk.platform.Keyword;
 
-/** The two things a service level promises. */
+/** The two targets of an SLA policy. */
 public enum Target implements Keyword {
     RESPONSE,
     RESOLUTION

@@ -70,7 +70,7 @@ public record WorkingTime(ZoneId zone, Map<DayOfWeek, List<Span>> week, Predicat
                 .filter(stretch -> stretch.from.isBefore(stretch.to));
     }
 
-    /** The next midnight, or the next change of the clocks if that comes first. Up to then, one offset holds. */
+    /** The next midnight, or the next UTC offset change if that comes first. Up to then, one offset holds. */
     private Instant endOfDay(Instant from) {
         Instant midnight = from.atZone(zone)
                 .toOffsetDateTime()

@@ -27,7 +27,9 @@ public class CannedResponse extends ConfigurationEntity {
 
         static final Pattern PLACEHOLDER = Pattern.compile("\\{\\{\\s*([^{}]{0,40}?)\\s*}}");
 
-        /** {@code values} are in the order of {@link #PLACEHOLDERS}. They are put in once, and never read as a template. */
+        /**
+         * {@code values} are in the order of {@link #PLACEHOLDERS}. They are put in once, and never read as a template.
+         */
         public View filledIn(List<String> values) {
             String text = PLACEHOLDER
                     .matcher(body)

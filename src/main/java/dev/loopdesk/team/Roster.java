@@ -16,7 +16,7 @@ public record Roster(List<StaffGroup.View> groups, List<ProjectAgent.View> agent
     /** Published in the transaction that changed who handles what. */
     public record Changed() {}
 
-    /** Until there is a group or a project agent, every ticket is in everyone's queue. */
+    /** True until there is a group or a project agent. Until then, every ticket is in everyone's queue. */
     public boolean isUndivided() {
         return groups.isEmpty() && agents.isEmpty();
     }
@@ -31,7 +31,7 @@ public record Roster(List<StaffGroup.View> groups, List<ProjectAgent.View> agent
         return person.worksTickets() && mayOpen(person.id(), person.role(), project);
     }
 
-    /** Whether such a ticket comes to this person through a group or a project, or because nothing is divided. */
+    /** Whether such a ticket is in this person's queue: through a group or a project, or because there are no teams. */
     public boolean handles(String accountId, Project project, Classification path, @Nullable String assignedGroupId) {
         return (isUndivided() && !project.isRestricted())
                 || projectsOf(accountId).contains(project.getId())

@@ -96,7 +96,7 @@ public class TeamAdmin {
         return group.view();
     }
 
-    /** For a group mapping, which an admin has set up. It passes over people who are not staff. */
+    /** Applies a group mapping that an admin has set up. People who are not staff are ignored. */
     public void setMember(String groupId, String accountId, boolean member) {
         groups.findById(groupId).ifPresent(group -> {
             StaffGroup.View was = group.view();

@@ -6,10 +6,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Who set a change to a ticket off, and why. Everything that changes a ticket takes one.
+ * Who triggered a change to a ticket, and why. Everything that changes a ticket takes one.
  *
  * @param wantedStatus the status that staff chose, for the step that enters its state
- * @param readers the addresses that already have the mail which is the cause
+ * @param readers if a mail caused the change, the addresses that already have that mail
  */
 public record Cause(
         Actor actor,
@@ -31,7 +31,10 @@ public record Cause(
         return by(Actor.of(caller));
     }
 
-    /** An import is quiet. Whatever reaches a person, a forge or another program because of a ticket goes through here. */
+    /**
+     * Runs the effect unless this is an import. Every ticket effect that reaches a person, a forge or another program
+     * goes through here.
+     */
     public void unlessImporting(Runnable outwardEffect) {
         if (!isImport) {
             outwardEffect.run();
@@ -50,7 +53,7 @@ public record Cause(
         return new Cause(actor, wantedStatus, reason, addresses, isImport);
     }
 
-    /** For what a model does on its own account along the way. */
+    /** The cause for a change that the process model makes by itself. An import stays an import. */
     Cause bySystem() {
         return isImport ? IMPORT : SYSTEM;
     }

@@ -28,7 +28,9 @@ import org.springframework.web.multipart.MultipartFile;
 @Service
 public class Conversation {
 
-    /** Other help desks' ways of asking for a note count too, since dropping one would mail the note to the customer. */
+    /**
+     * Other help desks' ways of asking for a note count too, since dropping one would mail the note to the customer.
+     */
     @Schema(requiredProperties = "body")
     public record NewReply(
             @Schema(maxLength = NewTicket.TEXT_LIMIT) @Nullable
@@ -122,7 +124,7 @@ public class Conversation {
                 }));
     }
 
-    /** Stops an answer that was written without having read everything. */
+    /** Refuses a reply if someone else has written since the last reply that its author saw. */
     public void requireNothingNew(Caller caller, String ticketId, @Nullable String lastSeenId) {
         if (lastSeenId == null) {
             return;

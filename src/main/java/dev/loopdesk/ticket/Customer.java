@@ -18,7 +18,7 @@ public record Customer(
         return !email.isEmpty();
     }
 
-    /** For text that leaves the desk. */
+    /** Masks the customer's address, for text that is published outside Loopdesk. */
     public String withheldFrom(String text) {
         return hasAddress()
                 ? Pattern.compile(email, Pattern.LITERAL | Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE)

@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Optional;
 import org.springframework.stereotype.Component;
 
-/** Keeps an event that has waited for a webhook or a plugin from carrying text that is gone. */
+/** Refreshes the payload of a queued webhook or plugin event, so that it carries no edited or deleted text. */
 @Component
 public class EventPayloads {
 
@@ -20,7 +20,9 @@ public class EventPayloads {
         this.json = json;
     }
 
-    /** The event with the subject, description and reply as they read now. Empty if the ticket or the reply is deleted. */
+    /**
+     * The event with the subject, description and reply as they read now. Empty if the ticket or the reply is deleted.
+     */
     public Optional<ObjectNode> withPresentText(String stored) {
         ObjectNode event = read(stored);
         Optional<Ticket> ticket =

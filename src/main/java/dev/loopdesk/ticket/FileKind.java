@@ -14,7 +14,10 @@ final class FileKind {
 
     private static final Tika TIKA = new Tika();
 
-    /** People open these without thinking, and their content is never in doubt. */
+    /**
+     * A file named as one of these types must really be one: people open them without thinking, and detection is
+     * reliable.
+     */
     private static final Set<String> TRUSTED =
             Set.of("image/png", "image/jpeg", "image/gif", "image/webp", "application/pdf");
 

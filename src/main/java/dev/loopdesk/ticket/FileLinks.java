@@ -52,7 +52,10 @@ public class FileLinks {
         this.key = secrets.shared("file-link-key", Tokens::random);
     }
 
-    /** The files of a reply, or of the description. Their time runs from the upload, so the issue's text stays the same. */
+    /**
+     * The files of a reply, or of the description. The links' expiry counts from the upload, so the issue's text stays
+     * the same.
+     */
     public List<Attachment.View> forIssue(Ticket ticket, @Nullable String replyId) {
         return attachments.findByTicketIdOrderById(ticket.getId()).stream()
                 .filter(file -> file.isOn(replyId))

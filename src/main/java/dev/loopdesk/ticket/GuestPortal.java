@@ -24,7 +24,7 @@ public class GuestPortal {
     public record LinkRequest(
             @Nullable String number, @Nullable String email) {}
 
-    /** {@code path} opens the ticket, and is given only where no mail can bring it. */
+    /** {@code path} opens the ticket. It is set only if the link cannot be mailed. */
     public record Receipt(
             String number, String email, @Nullable String path) {}
 
@@ -94,7 +94,10 @@ public class GuestPortal {
                 clientAddress);
     }
 
-    /** A request for a project's board, which needs no address. Without one, its private link is all its sender gets. */
+    /**
+     * Submits a suggestion for a project's board. It needs no address; without one, the receipt's private link is all
+     * that its sender gets.
+     */
     public Receipt suggest(@Nullable Caller caller, NewTicket input, @Nullable String formKey, String clientAddress) {
         if (caller == null && !isOpen()) {
             throw closed();
@@ -111,7 +114,7 @@ public class GuestPortal {
                 receiptFor(intake.accept(request, List.of(), actor, origin -> origin.cameBy(Source.BOARD, null))));
     }
 
-    /** The link stands in for the form's name and address. */
+    /** Submits a follow-up ticket. The customer's name and address come from the ticket that the link opens. */
     public Receipt followUp(
             String token, NewTicket input, List<MultipartFile> files, String formKey, String clientAddress) {
         Ticket earlier = ticketFor(token);

@@ -42,7 +42,7 @@ public class Idempotency {
     /** An answer, and the ticket with which it is to be erased. */
     public record Result<T>(T answer, String ticketId) {}
 
-    /** Carries the first answer out of a controller whose own type it no longer has. */
+    /** Thrown to replay the stored response, which is JSON and so cannot be returned as the controller's type. */
     static final class Repeated extends RuntimeException {
         Repeated(String answer) {
             super(answer, null, false, false);
@@ -88,7 +88,7 @@ public class Idempotency {
         this.clock = clock;
     }
 
-    /** {@code request} is everything that makes it this request: what it is about, and its body. */
+    /** {@code request} is what a repeat must match: the ids in the path, and the body. */
     public <T> T once(String callerId, @Nullable String key, List<Object> request, Supplier<Result<T>> command) {
         if (key == null) {
             return command.get().answer();

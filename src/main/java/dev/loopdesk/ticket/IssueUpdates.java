@@ -6,7 +6,7 @@ import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Propagation;
 import org.springframework.transaction.annotation.Transactional;
 
-/** What the forge feature tells a ticket about its issue. Each method expects the ticket locked. */
+/** Applies changes in a ticket's issue to the ticket, for the forge feature. Each method expects the ticket locked. */
 @Service
 @Transactional(propagation = Propagation.MANDATORY)
 public class IssueUpdates {

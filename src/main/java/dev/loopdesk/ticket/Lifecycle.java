@@ -47,7 +47,7 @@ public interface Lifecycle {
 
     List<OpenTask> openTasks(Ticket ticket);
 
-    /** Holds all of the ticket's processes, with their timers and tasks, or lets them go on. */
+    /** Suspends or resumes all of the ticket's processes, with their timers and tasks. */
     void setSuspended(Ticket ticket, boolean suspended);
 
     /** Ends the ticket's processes and removes their history. */

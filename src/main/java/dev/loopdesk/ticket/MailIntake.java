@@ -36,7 +36,10 @@ public class MailIntake {
         }
     }
 
-    /** {@code colleague} is a member of staff who has answered a mail that was sent to them. Anyone else writes as a guest. */
+    /**
+     * {@code colleague} is a member of staff who has answered a mail that was sent to them. Anyone else writes as a
+     * guest.
+     */
     public record Writer(@Nullable Caller colleague, boolean asNote) {
 
         public static final Writer CUSTOMER = new Writer(null, false);
@@ -109,7 +112,7 @@ public class MailIntake {
                 }));
     }
 
-    /** Only on the timeline, where it moves nothing and is mailed to nobody. */
+    /** Records an automatic mail on the timeline only, so it changes no state and is mailed to nobody. */
     @Transactional(propagation = Propagation.MANDATORY)
     public void noteAutomatic(String ticketId, Letter letter) {
         Ticket ticket = tickets.lock(ticketId);
@@ -172,7 +175,9 @@ public class MailIntake {
                 .findFirst();
     }
 
-    /** Someone who was merely forwarded a mail can add to the ticket, but can put nobody in copy, themselves included. */
+    /**
+     * Someone who was merely forwarded a mail can add to the ticket, but can put nobody in copy, themselves included.
+     */
     private Filed replyAsCustomer(Ticket ticket, Letter letter, List<Uploads.Stored> stored) {
         Customer sender = letter.sender();
         boolean isCustomer = sender.email().equals(ticket.customer().email());

@@ -13,8 +13,8 @@ import org.springframework.transaction.annotation.Propagation;
 import org.springframework.transaction.annotation.Transactional;
 
 /**
- * The changes that an admin's model can make to a ticket. One that cannot be made, say because the assignee has left, is
- * noted on the timeline and skipped: failing would refuse the customer's request that set the step off.
+ * The changes that an admin's model can make to a ticket. One that cannot be made, say because the assignee has left,
+ * is noted on the timeline and skipped: failing would refuse the customer's request that triggered the step.
  */
 @Service
 @Transactional(propagation = Propagation.MANDATORY)

@@ -24,7 +24,7 @@ public class Origin {
     @Enumerated(EnumType.STRING)
     private Source source = Source.WEB;
 
-    /** What it is called there, such as the Message-ID of its mail. */
+    /** The ticket's id at its source, such as the Message-ID of its mail. */
     private @Nullable String sourceReference;
 
     @JdbcTypeCode(SqlTypes.JSON)

@@ -10,7 +10,7 @@ import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Propagation;
 import org.springframework.transaction.annotation.Transactional;
 
-/** All that a plugin can do to a ticket. A refusal takes back the whole transaction, and with it the rest. */
+/** All that a plugin can do to a ticket. A refusal rolls back the transaction, and with it the run's other changes. */
 @Service
 @Transactional(propagation = Propagation.MANDATORY)
 public class PluginEdits {
@@ -44,7 +44,7 @@ public class PluginEdits {
         filingEdits.tag(ticket, cause, Stream.concat(ticket.filing().tags().stream(), Stream.of(name)));
     }
 
-    /** "priority", or the key of a custom field. */
+    /** {@code key} is "priority", or the key of a custom field. */
     public void setField(Ticket ticket, Cause cause, String key, String value) {
         if (key.equals("priority")) {
             edits.prioritize(

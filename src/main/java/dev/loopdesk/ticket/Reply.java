@@ -29,7 +29,7 @@ public class Reply extends Owned {
         }
     }
 
-    /** The same for an edit or a deletion. */
+    /** Published in the transaction that edited, deleted or copied a reply, with the ticket locked. */
     public record Revised(Ticket ticket, Cause cause, Reply reply) {}
 
     @Schema(name = "Reply")
@@ -73,7 +73,7 @@ public class Reply extends Owned {
 
     private @Nullable String mergedFrom;
 
-    /** Erasing that contact takes this copy along. */
+    /** For a copy made by a merge: the contact of the original ticket. Erasing that contact deletes this copy too. */
     private @Nullable String originContactId;
 
     /** The reply that a merge made this a copy of, however many merges lie between. */

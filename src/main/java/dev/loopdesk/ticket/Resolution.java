@@ -9,7 +9,7 @@ public enum Resolution implements Keyword {
     DUPLICATE,
     REJECTED;
 
-    /** This resolution, unless it is the one that only a refused approval leads to. */
+    /** Returns this resolution, but refuses {@code REJECTED}, which only a rejected approval may set. */
     public Resolution ofWork() {
         if (this == REJECTED) {
             throw Refused.invalid("resolution", "Choose one of: completed, not_planned, duplicate.");

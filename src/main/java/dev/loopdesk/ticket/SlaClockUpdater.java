@@ -3,7 +3,7 @@ package dev.loopdesk.ticket;
 import dev.loopdesk.sla.ServiceLevels;
 import org.springframework.stereotype.Component;
 
-/** Keeps a ticket's clock in line with its state, and with what its policy is chosen by. */
+/** Updates a ticket's SLA clock when its state changes, or one of the fields that select its policy. */
 @Component
 public class SlaClockUpdater {
 
@@ -17,7 +17,7 @@ public class SlaClockUpdater {
         Ticket ticket = event.ticket();
         switch (event.change()) {
             case SUBMITTED -> {
-                // It got its policy before it was stored.
+                // Intake chose the policy before it stored the ticket.
             }
             case PRIORITY, CATEGORY, PROJECT -> choosePolicy(ticket);
             default -> serviceLevels.setRunning(ticket.sla(), ticket.isOurMove(), ticket.updatedAt());

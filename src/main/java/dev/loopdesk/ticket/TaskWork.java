@@ -61,7 +61,7 @@ public class TaskWork {
         edits.assign(access.lockForStaff(caller, ticketId), Cause.by(caller), accountId);
     }
 
-    /** For an approval that has just been given. */
+    /** Publishes the ticket on its project's board, after an approval that asked for that. */
     public void publish(Caller caller, String ticketId) {
         events.publishEvent(new TicketCommands.PublicationWanted(access.lockForStaff(caller, ticketId)));
     }

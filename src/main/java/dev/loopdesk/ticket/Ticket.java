@@ -76,7 +76,7 @@ public class Ticket extends Owned {
     private @Nullable Instant closedAt;
     private @Nullable Rating rating;
 
-    /** The number of the ticket that carries this one on. */
+    /** The number of the ticket that this one was merged into. */
     private @Nullable String mergedInto;
 
     private @Nullable Instant deletedAt;
@@ -168,7 +168,7 @@ public class Ticket extends Owned {
         project = other;
     }
 
-    /** The clock runs only while the next move is ours. */
+    /** Whether the ticket is waiting for staff. The SLA clock runs only then. */
     boolean isOurMove() {
         return !isDeleted() && (state == State.OPEN || state == State.AWAITING_APPROVAL);
     }

@@ -49,7 +49,7 @@ public class TicketAccess {
                         || teams.roster().mayOpen(caller.id(), caller.role(), ticket.project()));
     }
 
-    /** Says who could newly read a restricted ticket if its text went to that project. */
+    /** A warning that names who could newly read a restricted ticket if its text went to that project. */
     public static Optional<String> warningOfMoreReaders(Ticket ticket, Project destination) {
         Project own = ticket.project();
         return !own.isRestricted() || own.getId().equals(destination.getId())
@@ -84,7 +84,7 @@ public class TicketAccess {
         return workedOnBy(caller, lock(caller, id));
     }
 
-    /** Locks two tickets in the order that everyone uses, so that nobody waits in a circle. */
+    /** Locks two tickets in id order, which prevents deadlocks. */
     void lockBoth(Caller caller, String id, String otherId) {
         Stream.of(id, otherId).sorted().forEach(each -> lockForStaff(caller, each));
     }

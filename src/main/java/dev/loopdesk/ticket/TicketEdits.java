@@ -125,7 +125,7 @@ public class TicketEdits {
         });
     }
 
-    /** What to ask before a move that would show a restricted ticket to staff who may not open it. */
+    /** The warning to confirm before a move that would show a restricted ticket to staff who may not open it. */
     public Optional<String> warningFor(Caller caller, String id, Edit edit) {
         return Optional.ofNullable(edit.projectId())
                 .map(String::strip)

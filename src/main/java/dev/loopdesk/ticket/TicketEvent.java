@@ -49,7 +49,7 @@ public record TicketEvent(
             this.key = key;
         }
 
-        /** Other help desks' names for two of them are understood too. */
+        /** Also accepts other help desks' names for the reply and rating events. */
         public static Optional<Type> withKey(String typed) {
             String name = typed.strip()
                     .toLowerCase(Locale.ROOT)

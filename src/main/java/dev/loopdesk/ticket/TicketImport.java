@@ -105,7 +105,7 @@ public class TicketImport {
                         requireNonNull(contactIds.get(entry.customer().email()))))
                 .toList();
         events.publishEvent(new Imported(added));
-        // Otherwise each query of each process would first look through the whole batch for changes.
+        // Otherwise Hibernate would dirty-check the whole batch before each query of each process.
         entities.flush();
         entities.setFlushMode(FlushModeType.COMMIT);
         for (int i = 0; i < added.size(); i++) {
@@ -141,7 +141,7 @@ public class TicketImport {
         return ticket;
     }
 
-    /** It enters its process where a reopened ticket does, which is past the receipt and the approval. */
+    /** Starts an unfinished ticket's process as if it were reopened, which skips the receipt mail and the approval. */
     private void resume(Ticket ticket, Entry entry) {
         if (!ticket.state().isFinished()) {
             lifecycle.startAgain(ticket, Cause.IMPORT);

@@ -97,7 +97,7 @@ public class TicketLinks {
             Ticket target = access.other(caller, ticket, input.targetId());
             TicketLink.Kind kind = Optional.ofNullable(input.linkType())
                     .orElseThrow(() -> Refused.invalid("link_type", "This is required."));
-            // Two links between four different tickets can close a circle together.
+            // One lock for all links: two concurrent links between four different tickets could together form a cycle.
             locks.advisoryLock("ticket links");
             access.lockBoth(caller, ticketId, target.getId());
             if (store.existsByTicketIdAndKindAndTargetId(ticketId, kind, target.getId())) {

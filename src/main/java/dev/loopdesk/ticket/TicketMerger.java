@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Service;
 
-/** Makes one ticket carry another on, in one transaction. The merged one keeps its own text, and closes. */
+/** Merges one ticket into another, in one transaction. The source keeps its own text, and closes. */
 @Service
 public class TicketMerger {
 
@@ -58,7 +58,7 @@ public class TicketMerger {
         this.conversation = conversation;
     }
 
-    /** Returns the ticket that goes on. */
+    /** Returns the target ticket. */
     public Ticket merge(Caller caller, String sourceId, Input input) {
         return transactions.call(() -> {
             Ticket source = access.readForStaff(caller, sourceId);
@@ -87,7 +87,7 @@ public class TicketMerger {
         });
     }
 
-    /** What to ask before a merge that would show a restricted ticket to staff who may not open it. */
+    /** The warning to confirm before a merge that would show a restricted ticket to staff who may not open it. */
     public Optional<String> warningFor(Caller caller, String sourceId, Input input) {
         Ticket source = access.readForStaff(caller, sourceId);
         return TicketAccess.warningOfMoreReaders(
@@ -111,7 +111,10 @@ public class TicketMerger {
         }
     }
 
-    /** What one customer wrote is not for another, nor for another project's repository. There it becomes notes. */
+    /**
+     * Copies the source's messages. They become notes if the target has another customer or project, so that they reach
+     * neither that customer nor that project's repository.
+     */
     private void copyConversation(Ticket source, Ticket target, Cause cause) {
         boolean asNotes = !source.contactId().equals(target.contactId())
                 || !source.project().getId().equals(target.project().getId());

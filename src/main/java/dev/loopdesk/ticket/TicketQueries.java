@@ -118,7 +118,7 @@ public class TicketQueries {
         return thread(ticket, null);
     }
 
-    /** Staff may take down a request for a project that is closed to them, and get back what its customer would. */
+    /** Staff may submit a ticket to a project that is closed to them. They then get the customer's view of it. */
     public TicketView asSubmitted(Caller caller, Ticket ticket) {
         return view(ticket, access.worksOn(caller, ticket));
     }

@@ -35,7 +35,7 @@ class TicketRequests {
         return new Customer(null, name == null ? email : SecretLinks.removeFrom(name), email);
     }
 
-    /** Ends the check. */
+    /** Validates the input. Throws the errors collected in {@code check}, including the caller's. */
     Ticket.Request of(
             FieldCheck check,
             NewTicket input,

@@ -98,7 +98,7 @@ public class TicketSteps {
         }
         ticket.sla().warned(target);
         timeline.record(ticket, cause, Change.SLA_AT_RISK, null, target.key());
-        // After downtime both timers are due, and the breach says it all.
+        // After downtime both timers are due, and the breach notice makes the warning needless.
         return ticket.sla()
                 .runningDeadline(target)
                 .filter(clock.instant()::isBefore)

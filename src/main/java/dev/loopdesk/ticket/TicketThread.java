@@ -27,7 +27,7 @@ public record TicketThread(
     /** A reply or a change; exactly one of the two is set. */
     public record Item(Reply.@Nullable View reply, TimelineEntry.@Nullable View entry, Instant at, String id) {}
 
-    /** Most tickets never have, which spares their page a query. */
+    /** Most tickets never had a link, which spares their page a query. */
     public boolean hasHadLinks() {
         return timeline.stream().anyMatch(entry -> entry.change() == Change.LINK);
     }

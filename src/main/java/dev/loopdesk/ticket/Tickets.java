@@ -55,7 +55,7 @@ public class Tickets {
                 .toList();
     }
 
-    /** The tickets whose customers wait for this one's outcome. */
+    /** The tickets that were merged into this one, whose customers wait for its outcome. */
     public List<Ticket> mergedInto(Ticket target) {
         return withIds(ids("mergedInto = ?1", target.number()));
     }
@@ -109,7 +109,7 @@ public class Tickets {
                 .getResultList();
     }
 
-    /** The database takes everything that hangs on it along. */
+    /** The database cascades the delete to the rows that depend on the ticket. */
     void remove(Ticket ticket) {
         entities.remove(ticket);
         entities.flush();

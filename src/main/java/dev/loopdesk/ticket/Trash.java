@@ -18,7 +18,7 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Service;
 
-/** Deleting a ticket hides it and holds its process. After 30 days, or when its customer is erased, it is purged. */
+/** Deleting a ticket hides it and suspends its process. After 30 days, or when its customer is erased, it is purged. */
 @Service
 public class Trash {
 

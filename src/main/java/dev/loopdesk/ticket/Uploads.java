@@ -58,7 +58,10 @@ public class Uploads {
         return storing(uploads, Uploads::checked, command);
     }
 
-    /** For files whose sender cannot be asked to correct them. A name that misleads is kept, with the true type. */
+    /**
+     * For mail attachments, whose sender cannot be asked to correct them. A misleading name is kept, with the true
+     * type.
+     */
     <T> T storingAsTheyAre(List<MailAttachment> enclosures, Function<List<Stored>, T> command) {
         return storing(
                 enclosures,

@@ -1,6 +1,8 @@
 package dev.loopdesk.workflow;
 
-/** What operators ask of the engine's tables, as SQL that also runs without an engine. In a condition the ticket is t. */
+/**
+ * What operators ask of the engine's tables, as SQL that also runs without an engine. In a condition the ticket is t.
+ */
 public final class EngineQueries {
 
     public static final String INSTANCES =
@@ -9,7 +11,9 @@ public final class EngineQueries {
     public static final String IS_SYNCING =
             "exists (select from act_ru_execution e where e.business_key_ = t.id and e.proc_def_key_ = 'issue-sync')";
 
-    /** Whether its process waits for what can end its state. This holds for any model that passes the deployment check. */
+    /**
+     * Whether its process waits for what can end its state. This holds for any model that passes the deployment check.
+     */
     public static final String WAITS_AS_ITS_STATE_SAYS = """
 exists (select from act_ru_execution e where e.business_key_ = t.id and e.proc_def_key_ <> 'issue-sync'
     and exists (select from act_ru_variable where proc_inst_id_ = e.id_ and name_ = 'state' and text_ = lower(t.state))

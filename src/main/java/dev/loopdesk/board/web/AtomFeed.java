@@ -65,7 +65,7 @@ record AtomFeed(Site site, Boards.Board board, List<Post.View> posts) {
         xml.writeEndElement();
     }
 
-    /** XML has no way to write these. */
+    /** Removes control characters and others that XML cannot represent. */
     private static String legal(String text) {
         return text.replaceAll("[\\x{FFFE}\\x{FFFF}\\p{Cc}&&[^\\n\\t]]", "");
     }

@@ -86,7 +86,7 @@ class PostPage {
                 () -> show(caller, slug, id, proof, form, model));
     }
 
-    /** Mail scanners fetch every link, so this only asks. */
+    /** Mail scanners fetch every link, so a GET only shows the confirmation form. */
     @GetMapping("/confirm/{token}")
     String askToConfirm(@PathVariable String slug, @PathVariable String id, @PathVariable String token, Model model) {
         model.addAttribute("post", boards.post(boards.at(slug), id));

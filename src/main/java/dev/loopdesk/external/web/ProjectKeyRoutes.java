@@ -66,7 +66,7 @@ class ProjectKeyRoutes {
         return "admin/projectKeys";
     }
 
-    /** Without a redirect, which would have to store the secret on the way. */
+    /** Renders the page directly, since a redirect would have to store the secret in the session. */
     @PostMapping(PAGE)
     String add(Caller caller, @PathVariable String id, Form form, Model model) {
         return form.attempt(

@@ -102,7 +102,7 @@ class ScimGroups {
                                 .toList()));
     }
 
-    /** Disabling an account has taken it out of our groups. */
+    /** Puts a re-enabled account back into its mapped groups, which disabling removed it from. */
     void rejoin(String accountId) {
         mappingsHolding(accountId).stream()
                 .map(GroupMapping.View::groupId)

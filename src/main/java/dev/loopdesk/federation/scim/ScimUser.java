@@ -7,7 +7,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.data.repository.Repository;
 
-/** What a directory calls an account. It expects to read back what it wrote. */
+/** The names that a SCIM directory gave an account. They are stored because it expects to read back what it wrote. */
 @Entity
 class ScimUser extends Owned {
 

@@ -87,7 +87,7 @@ class ScimUsers {
     ObjectNode patch(Caller caller, String id, JsonNode patch) {
         ObjectNode before = show(caller, id);
         ObjectNode after = Scim.patched(before.deepCopy(), patch);
-        // A directory that sends only the parts of a name means the whole to follow.
+        // A patch that changes only the parts of a name should change the display name too.
         if (!Scim.part(after, "name").equals(before.get("name")) && after.has("displayName")) {
             after.remove("displayName");
         }

@@ -23,7 +23,7 @@ import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 
-/** The addresses that a browser passes on its way from an application or a provider. */
+/** The redirect and callback endpoints for signing in through an application or an identity provider. */
 @Controller
 @Hidden
 class FederationRoutes {

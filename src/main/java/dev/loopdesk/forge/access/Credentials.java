@@ -121,7 +121,7 @@ public class Credentials {
                 .map(Credential::of);
     }
 
-    /** A refresh token may work only once, so those who find it due take turns, and only the first trades it. */
+    /** A refresh token may work only once, so renewal runs under a lock, and only the first caller renews. */
     private String freshToken(String id) {
         StoredCredential stored = require(id);
         if (stored.dueRenewal(clock.instant()).isPresent()) {

@@ -26,7 +26,7 @@ public record GitHubApp(
         List<String> webhookSecrets,
         boolean fromVariables) {
 
-    /** Proves that we are the App itself, which can do little but ask for an installation's token. */
+    /** A JWT that authenticates as the App itself, which can do little but ask for an installation's token. */
     Credential credential(Clock clock) {
         return new Credential() {
             @Override

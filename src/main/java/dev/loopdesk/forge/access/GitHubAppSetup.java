@@ -105,7 +105,7 @@ public class GitHubAppSetup {
                 "Enter the name as it appears in the organization's URL.");
         check.done();
 
-        // GitHub refuses an App whose webhook it cannot reach. Polling does the work on such a desk.
+        // GitHub refuses an App whose webhook it cannot reach. Such an install relies on polling.
         boolean reachable = !site.host().matches("localhost|127\\..*|\\[::1]");
         ObjectNode manifest = JsonNodeFactory.instance
                 .objectNode()

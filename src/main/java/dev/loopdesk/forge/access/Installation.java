@@ -12,7 +12,10 @@ import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
 import jakarta.persistence.Table;
 
-/** The App's installation on one account. Anyone may install a public App, so only allowed ones are used or heard. */
+/**
+ * The App's installation on one account. Anyone may install a public App, so only allowed installations are used, and
+ * only their webhooks are applied.
+ */
 @Entity
 @Table(name = "github_installation")
 public class Installation extends Owned {

@@ -84,7 +84,7 @@ public class Installations {
         });
     }
 
-    /** Takes an installation event. Whatever changed, the token we hold may no longer fit. */
+    /** Handles an installation webhook. Whatever changed, the cached token may no longer be valid. */
     public void hear(String action, Remote.Installation remote) {
         tokens.keySet().removeIf(key -> key.endsWith(" " + remote.id()));
         transactions.run(() -> {

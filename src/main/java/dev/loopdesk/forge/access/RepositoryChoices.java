@@ -69,7 +69,9 @@ public class RepositoryChoices {
         return credentials.keep(server, requireNonNull(token));
     }
 
-    /** The same for the code that the forge sent the admin back with. */
+    /**
+     * Redeems an OAuth authorization code, and stores the grant as {@link #keepToken} stores a token. Returns its id.
+     */
     public String keepGrant(Caller caller, String appId, String code, String verifier) {
         OAuthApp app = oauth.find(caller, appId);
         return credentials.keep(app.server(), ForgeFailure.refusing(() -> oauth.redeem(app, code, verifier)));

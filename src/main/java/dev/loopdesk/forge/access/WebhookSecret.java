@@ -7,7 +7,9 @@ import java.time.Instant;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A webhook secret that can change without a gap: the old one is taken until an hour after the forge has the new. */
+/**
+ * A webhook secret that rotates without downtime: the old one is accepted until an hour after the forge has the new.
+ */
 @Embeddable
 public record WebhookSecret(
         @Column(name = "sealed_webhook_secret") String sealed,

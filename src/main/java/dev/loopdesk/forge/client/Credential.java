@@ -5,10 +5,10 @@ import dev.loopdesk.platform.Tokens;
 /** What proves to a forge who we are. */
 public interface Credential {
 
-    /** Names the credential without giving it away. Those with one key share one rate limit. */
+    /** Identifies the credential without revealing it. Credentials with the same key share one rate limit. */
     String key();
 
-    /** May ask the forge for a fresh one. */
+    /** The token to send. Getting it may call the forge to renew it. */
     String token();
 
     /** Called when the forge rejects the token. Returns true if the next one will be another. */

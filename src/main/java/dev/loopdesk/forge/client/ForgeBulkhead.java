@@ -7,8 +7,8 @@ import java.util.function.Supplier;
 import org.springframework.stereotype.Component;
 
 /**
- * Caps the scheduler's threads that may wait on forges for polls and events, in all and for one project. There are more threads than lanes,
- * so a forge that hangs holds up neither timers, nor mail, nor other projects.
+ * Caps the scheduler's threads that may wait on forges for polls and events, in total and per project. The cap is below
+ * the scheduler's pool size, so a forge that hangs holds up neither timers, nor mail, nor other projects.
  */
 @Component
 public class ForgeBulkhead {
@@ -18,7 +18,7 @@ public class ForgeBulkhead {
 
     private final Map<String, Integer> busy = new HashMap<>();
 
-    /** Runs the calls if a lane is free, and otherwise asks to be called again at the time given. */
+    /** Runs the calls if a slot is free. Otherwise throws {@link ForgeUnavailable} with the time to try again. */
     public <T> T use(String projectId, Supplier<Instant> otherwiseAt, Supplier<T> calls) {
         if (!enter(projectId)) {
             throw new ForgeUnavailable(ForgeRateLimiter.WAITING, otherwiseAt.get());

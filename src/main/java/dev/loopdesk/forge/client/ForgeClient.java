@@ -111,12 +111,12 @@ public final class ForgeClient {
                 List<T> found = itemsIn(response, type);
                 repeats = items.addAll(found) ? 0 : repeats + 1;
                 next = linkedIn(response);
-                // Forgejo's comments come without a link, but with their number.
+                // Forgejo's comment lists have no Link header, only a total count.
                 if (next == null && !found.isEmpty() && totalIn(response) > items.size()) {
                     next = "?" + query.replace("&page=1", "") + "&page=" + (page + 1);
                 }
                 if (next == null) {
-                    // A first page's tag says nothing of the pages after it.
+                    // The first page's ETag does not cover the pages after it.
                     String tag = page == 1 ? header(response, "etag").orElse(null) : null;
                     return new Reading<>(new Listing<>(List.copyOf(items), tag), page);
                 }

@@ -78,7 +78,7 @@ final class ForgeErrors {
                     .readTree(body.readNBytes(16_384))
                     .path("message")
                     .asText("");
-            // Forgejo repeats a token it does not know.
+            // Forgejo echoes an unknown token in its error message, so it is masked.
             return Text.shorten(Text.line(token.isEmpty() ? message : message.replace(token, "…")), 200);
         } catch (IOException e) {
             return "";

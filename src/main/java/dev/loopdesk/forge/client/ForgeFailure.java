@@ -18,7 +18,7 @@ public abstract class ForgeFailure extends RuntimeException {
         return requireNonNull(getMessage());
     }
 
-    /** For a call that a person is waiting on: its failure is the answer to their request. */
+    /** For a call that a person is waiting on: turns a forge failure into the error response to their request. */
     public static <T> T refusing(Supplier<T> call) {
         try {
             return call.get();
@@ -29,7 +29,10 @@ public abstract class ForgeFailure extends RuntimeException {
         }
     }
 
-    /** Logs a fault of ours with one item and returns false. The forge's failure is thrown on: the next would meet it too. */
+    /**
+     * Logs an internal error with one item and returns false. A forge failure is rethrown, since the next item would
+     * hit it too.
+     */
     public static boolean survivingOurOwn(String what, Runnable work) {
         return FaultIsolation.survive(what, ForgeFailure.class::isInstance, work);
     }

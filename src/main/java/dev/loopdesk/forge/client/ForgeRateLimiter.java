@@ -14,7 +14,7 @@ import java.util.Optional;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
-/** Keeps each credential within the forge's limits. The state is in the database, so all nodes keep them together. */
+/** Keeps each credential within the forge's rate limits. The state is in the database, so all nodes share it. */
 @Component
 public class ForgeRateLimiter {
 
@@ -25,7 +25,7 @@ public class ForgeRateLimiter {
 
     private static final Duration LONGEST_WAIT = Duration.ofHours(24);
 
-    /** Waiting calls come back at least this far apart, so that a long backlog does not come back all at once. */
+    /** Retries are at least this far apart, so that a long backlog does not retry all at once. */
     private static final Duration LEAST_SPACING = Duration.ofMillis(100);
 
     private final JdbcClient database;
@@ -38,7 +38,7 @@ public class ForgeRateLimiter {
         this.clock = clock;
     }
 
-    /** Takes the credential's next turn to write, or says when to come back. */
+    /** Takes the credential's next write slot and returns empty, or returns the time to try again. */
     public Optional<Instant> acquireWriteSlot(Credential credential) {
         Instant now = clock.instant();
         int taken = database.sql("""
@@ -66,7 +66,7 @@ public class ForgeRateLimiter {
                 .update();
     }
 
-    /** A time to come back, later than the last one given for this key. */
+    /** A time to retry, later than the last one given for this key. */
     public Instant placeInLine(String key) {
         long spacing = Math.max(settings.current().forgeWriteInterval().toMillis(), LEAST_SPACING.toMillis());
         return database.sql("""
@@ -88,7 +88,7 @@ public class ForgeRateLimiter {
         }
     }
 
-    /** Notes what the answer's headers ask of us. Even a success may have used the last of the quota. */
+    /** Records the wait that the rate limit headers ask for. Even a success may have used the last of the quota. */
     void heed(Credential credential, Response response, boolean rateLimited) {
         Instant now = clock.instant();
         ForgeClient.header(response, "retry-after")

@@ -18,7 +18,9 @@ import java.util.Set;
 import org.apache.hc.client5.http.classic.HttpClient;
 import org.jspecify.annotations.Nullable;
 
-/** Sends one request with its credential. It returns a success or a 304, and throws a {@link ForgeFailure} otherwise. */
+/**
+ * Sends one request with its credential. It returns a success or a 304, and throws a {@link ForgeFailure} otherwise.
+ */
 record ForgeTransport(
         HttpClient http,
         Request.Options options,

@@ -18,7 +18,7 @@ public class ForgeUnavailable extends ForgeFailure {
         this.until = until;
     }
 
-    /** Set when we are waiting our turn, which is no failure and needs no growing pause. */
+    /** When to retry, if we are only rate-limited or out of slots. That is no failure, and needs no backoff. */
     public Optional<Instant> until() {
         return Optional.ofNullable(until);
     }

@@ -4,7 +4,7 @@ import dev.loopdesk.platform.database.ConfigurationCache;
 import java.util.Optional;
 import org.springframework.stereotype.Component;
 
-/** Projects' repositories from memory. What webhooks and polls note on a connection is not kept up to date here. */
+/** Projects' connections from the configuration cache. Fields that webhooks and polls write may be stale here. */
 @Component
 public class CachedConnections {
 

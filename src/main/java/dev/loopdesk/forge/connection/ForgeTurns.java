@@ -13,17 +13,19 @@ import java.util.List;
 import java.util.Optional;
 import org.springframework.stereotype.Service;
 
-/** Says whether a project may write to its forge now. While it may not, one row holds back all of its calls. */
+/**
+ * Says whether a project may write to its forge now. While it may not, one row in forge_pace delays all of its jobs.
+ */
 @Service
 public class ForgeTurns {
 
     public record Answer(boolean granted, Optional<Duration> askAgainIn) {}
 
-    /** SQL that holds if the project of the ticket {@code t} has no turn at the time {@code :now}. */
+    /** A SQL condition: the project of the ticket {@code t} may not write to its forge at the time {@code :now}. */
     public static final String PROJECT_WAITS =
             "exists (select from forge_pace where key = 'project ' || t.project_id and next_write_at > :now)";
 
-    /** An admin may give a project that waits for a long time another token. */
+    /** Caps the delay, since an admin may meanwhile give a rate-limited project another token. */
     private static final Duration LONGEST_HOLD = Duration.ofSeconds(30);
 
     private final CachedConnections connections;
@@ -51,7 +53,7 @@ public class ForgeTurns {
             credential = forges.credentialOf(
                     connections.of(projectId).orElseThrow(() -> new ForgeRefused(Forges.DISCONNECTED)));
         } catch (ForgeFailure e) {
-            // The call will meet the same failure, and the model will deal with it.
+            // Let the job run: it will hit the same failure, and the process model will handle it.
             return new Answer(true, Optional.empty());
         }
         Optional<Instant> refusedUntil = rateLimiter.acquireWriteSlot(credential);

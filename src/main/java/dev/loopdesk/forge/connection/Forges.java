@@ -53,7 +53,7 @@ public class Forges {
         this.cached = cached;
     }
 
-    /** The project's connection, with the repository's id and the account we write as known. */
+    /** The project's connection. Asks the forge first if the repository's id or our login is not yet known. */
     public RepositoryConnection connectionOf(String projectId) {
         RepositoryConnection connection =
                 connections.findByProjectId(projectId).orElseThrow(() -> new ForgeRefused(DISCONNECTED));
@@ -67,7 +67,7 @@ public class Forges {
                 .orElseThrow(() -> new ForgeUnavailable("The project's repository was changed just now."));
     }
 
-    /** The same from memory, for calls that do not depend on how far the repository has been read. */
+    /** Like {@link #connectionOf}, but from the cache, for calls that do not need the current poll state. */
     public RepositoryConnection cachedConnectionOf(String projectId) {
         return cached.of(projectId).filter(RepositoryConnection::isIntroduced).orElseGet(() -> connectionOf(projectId));
     }

@@ -76,7 +76,7 @@ public class WebhookSetup {
         connections.require(project.getId());
         try {
             if (forges.connectionOf(project.getId()).installationId().isEmpty()) {
-                // Forgejo would accept the same hook twice, so two clicks must not overlap.
+                // Forgejo would accept the same hook twice, so two registrations must not overlap.
                 advisoryLocks.callLocked("hook " + project.getId(), () -> putInPlace(project));
             }
             return Optional.empty();

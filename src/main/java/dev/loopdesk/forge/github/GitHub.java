@@ -112,7 +112,7 @@ final class GitHub extends RestForge {
                 etag);
     }
 
-    /** A label that GitHub will not take must not cost the issue. */
+    /** If GitHub rejects a label, the issue is written without labels instead of failing. */
     private static Remote.Issue write(
             Forge.Draft draft, List<String> labels, Function<GitHubApi.IssueText, Remote.Issue> call) {
         String title = Text.shorten(draft.title(), TITLE_CHARACTERS);

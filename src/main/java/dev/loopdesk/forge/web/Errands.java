@@ -3,7 +3,10 @@ package dev.loopdesk.forge.web;
 import java.io.Serializable;
 import java.time.Instant;
 
-/** Holds the record that {@link OAuthStates} keeps in a session. Stored sessions name it, so it keeps its name. */
+/**
+ * Holds the OAuth state that {@link OAuthStates} keeps in a session. Stored sessions contain the record's class name,
+ * so it cannot be renamed or moved.
+ */
 final class Errands {
 
     /** {@code subject} is the server or OAuth application that the redirect goes to. */

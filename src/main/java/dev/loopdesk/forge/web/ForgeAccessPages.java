@@ -17,7 +17,7 @@ import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestMethod;
 
-/** The desk-wide ways into a forge: the GitHub App and OAuth applications. */
+/** The pages for an organization's access to forges: the GitHub App and OAuth applications. */
 @Controller
 class ForgeAccessPages {
 

@@ -24,7 +24,7 @@ public class ApiKey extends Owned {
         WRITE,
         ADMIN;
 
-        /** The widest of ours in OAuth's list. One that names none of ours asks for no limit. */
+        /** The widest of our scopes in an OAuth scope list. A list that names none of ours sets no limit. */
         static Scope widestIn(@Nullable String list) {
             List<String> asked = List.of(
                     requireNonNullElse(list, "").toLowerCase(Locale.ROOT).split("[\\s,]+"));
@@ -60,7 +60,7 @@ public class ApiKey extends Owned {
     private List<String> allowedAddresses;
     private @Nullable Instant expiresAt;
 
-    /** {@link KeyUsage} writes these two. */
+    /** {@link KeyUsage} writes this and {@code useCount}. */
     private @Nullable Instant lastUsedAt;
 
     private long useCount;

@@ -51,7 +51,7 @@ public class ApiKeys {
             String name,
             @Schema(description = "Shown this once") String key) {}
 
-    /** Whom a key stands for. Without the admin scope, an admin's key is a manager's. */
+    /** The caller that a key acts as. Without the admin scope, an admin's key has only the manager role. */
     public record Holder(Caller caller, String keyId, boolean mayWrite) {}
 
     interface Store extends Repository<ApiKey, String> {
@@ -130,7 +130,7 @@ public class ApiKeys {
         return store.findByKeyHash(Tokens.hash(key)).flatMap(found -> use(found, ApiKey.Scope.ADMIN, address));
     }
 
-    /** For an access token that the key was traded for, which may have been asked to reach less far. */
+    /** For an access token that was issued for the key. {@code atMost} is the token's scope, which may be narrower. */
     Optional<Holder> holderOfId(String keyId, ApiKey.Scope atMost, String address) {
         return store.findById(keyId).flatMap(found -> use(found, atMost, address));
     }

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Service;
 
-/** What programs get for signing in. A token that comes in a request's body also says which organization it is for. */
+/** Issues access and refresh tokens to API clients. A token in a request's body also identifies its organization. */
 @Service
 public class ApiTokens {
 
@@ -154,7 +154,7 @@ public class ApiTokens {
                 signIn.person());
     }
 
-    /** The signature marks a token as once ours, so only a real old one can end a sign-in. */
+    /** Signs the token, so that only a reused token that we really issued can end a sign-in, and not a forged one. */
     private String stamp(String signInId, String secret) {
         return String.join(".", signInId, secret, Tokens.sign((signInId + secret).getBytes(UTF_8), stampKey));
     }

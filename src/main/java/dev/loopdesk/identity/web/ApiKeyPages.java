@@ -28,7 +28,7 @@ class ApiKeyPages {
         return "identity/keys";
     }
 
-    /** Without a redirect, which would have to store the key on the way. */
+    /** Renders the page directly, since a redirect would have to store the new key in the session. */
     @PostMapping
     String add(Caller caller, Form form, Model model) {
         return form.attempt(

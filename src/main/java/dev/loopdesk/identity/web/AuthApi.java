@@ -54,7 +54,7 @@ class AuthApi {
             @Schema(description = "Instead of a code: the JSON of a browser's PublicKeyCredential") @Nullable
             String passkey) {}
 
-    /** The two answers to a first factor. */
+    /** Documents the two responses to a first factor: tokens, or a challenge for a second factor. */
     @Target(ElementType.METHOD)
     @Retention(RetentionPolicy.RUNTIME)
     @ApiResponse(

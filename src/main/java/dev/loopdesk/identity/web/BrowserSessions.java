@@ -38,7 +38,7 @@ public class BrowserSessions implements SecurityContextRepository {
     public String begin(HttpServletRequest request, SignIn.Begun signIn, String next) {
         String wanted = ownPath(next);
         signInOf(request).filter(earlier -> !earlier.equals(signIn.id())).ifPresent(signIns::end);
-        // A new session, so that nothing planted before the sign-in lives on.
+        // A new session prevents session fixation.
         Optional.ofNullable(request.getSession(false)).ifPresent(HttpSession::invalidate);
         HttpSession session = request.getSession(true);
         session.setAttribute(SIGN_IN, signIn.id());
@@ -74,7 +74,7 @@ public class BrowserSessions implements SecurityContextRepository {
     }
 
     @Override
-    @SuppressWarnings("deprecation") // Still the one abstract way to load.
+    @SuppressWarnings("deprecation") // It is deprecated, but still the interface's only abstract load method.
     public SecurityContext loadContext(HttpRequestResponseHolder holder) {
         SecurityContext context = SecurityContextHolder.createEmptyContext();
         callerAt(SignIn.Stage.COMPLETE, holder.getRequest()).map(SignedIn::new).ifPresent(context::setAuthentication);

@@ -75,7 +75,7 @@ class SecondFactorPages {
         });
     }
 
-    /** Without a redirect, which would have to store the recovery codes on the way. */
+    /** Renders the page directly, since a redirect would have to store the recovery codes in the session. */
     @PostMapping("/enrol")
     String enrol(Form form, Model model, HttpServletRequest request) {
         return asCaller(

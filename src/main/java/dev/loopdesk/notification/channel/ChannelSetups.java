@@ -72,7 +72,7 @@ public class ChannelSetups {
         this.cache = cache;
     }
 
-    /** Shared between threads, so not for changing. */
+    /** The cached setup, which is shared between threads and must not be changed. */
     public ChannelSetup of(Channel channel) {
         return among(cache.rows(ChannelSetup.class, ""), channel);
     }

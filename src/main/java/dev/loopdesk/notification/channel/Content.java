@@ -18,7 +18,7 @@ public record Content(
         @Nullable Envelope envelope,
         @Nullable Occasion occasion) {
 
-    /** What a notice says beside the texts of its ticket and its reply, kept for writing it anew when those change. */
+    /** A notice's actor and extra text, kept for rendering it again when its ticket or its reply is edited. */
     public record Occasion(String actorName, String text) {}
 
     /**
@@ -38,7 +38,7 @@ public record Content(
         return new Content(address, newText, url, envelope, occasion);
     }
 
-    /** Without the unsubscribe link, which is for the address before. */
+    /** A copy for another address. It drops the unsubscribe link, which was signed for the old one. */
     public Content mailedTo(String newAddress) {
         Envelope before = requireNonNull(envelope);
         return new Content(

@@ -32,7 +32,7 @@ public class DeliveryFailure extends Exception {
                 permanent);
     }
 
-    /** Sending the same again mends neither a 4xx nor a redirect, apart from a time-out and a rate limit. */
+    /** A 4xx or a redirect is permanent, since a retry would not help. The exceptions are 408 and 429. */
     static DeliveryFailure byAnswer(HttpAnswer answer, String explanation) {
         int status = answer.status();
         return new DeliveryFailure(

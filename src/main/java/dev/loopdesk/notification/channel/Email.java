@@ -59,7 +59,7 @@ record Email(MailServer server, MailIds ids, Branding branding, TemplateEngine t
         }
         if (envelope.automatic()) {
             message.setHeader("Auto-Submitted", "auto-generated");
-            // Exchange goes by this one.
+            // Exchange uses this header to suppress automatic replies.
             message.setHeader("X-Auto-Response-Suppress", "OOF, AutoReply");
         }
         if (envelope.unsubscribeUrl() != null) {

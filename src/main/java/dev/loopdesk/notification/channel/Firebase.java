@@ -31,7 +31,7 @@ public class Firebase implements Sender {
 
     private static final String SCOPE = "https://www.googleapis.com/auth/firebase.messaging";
 
-    /** With the title and the link, at four bytes each, this stays below a message's 4,096. */
+    /** At four bytes a character, this keeps a message with its title and link below Firebase's 4,096 bytes. */
     private static final int LONGEST_TEXT = 500;
 
     private final Map<String, Access> accessByKey = new ConcurrentHashMap<>();

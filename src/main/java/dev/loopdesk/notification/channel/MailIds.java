@@ -36,7 +36,7 @@ public class MailIds {
         return "<%s@%s>".formatted(signed(id), site.host());
     }
 
-    /** All mails about a ticket name it, so mail programs show them together. */
+    /** The id that all mails about a ticket list in References, so that mail programs show them as one thread. */
     public String ofThread(String ticketNumber) {
         return "<%s@%s>".formatted(signed(ticketNumber), site.host());
     }

@@ -85,7 +85,10 @@ public class MailServer implements DisposableBean {
         connections.ifPresent(SmtpConnections::closeAll);
     }
 
-    /** A refused recipient or content is final. Our sign-in, sender or quota will be mended, so the mail waits. */
+    /**
+     * A refused recipient or content is final. A problem with our login, sender or quota can be fixed, so the mail is
+     * retried.
+     */
     private static boolean refusesThisMail(Throwable failure) {
         if (ABOUT_OUR_ACCOUNT
                 .matcher(String.valueOf(

@@ -12,7 +12,7 @@ import org.springframework.stereotype.Component;
 @Component
 record MicrosoftTeams(ProviderHttp http) implements Sender {
 
-    /** At four bytes each, this stays below the 28 kB of a message. */
+    /** At four bytes a character, this stays below the 28 kB limit of a Teams message. */
     private static final int LONGEST_TEXT = 4000;
 
     @Override

@@ -31,7 +31,7 @@ final class SmtpConnections {
     }
 
     void send(MimeMessage message) throws MessagingException {
-        // Saving makes up a new id.
+        // saveChanges() generates a new Message-ID, so ours is put back afterwards.
         String id = message.getMessageID();
         message.saveChanges();
         if (id != null) {
@@ -59,7 +59,9 @@ final class SmtpConnections {
         closeThose(connection -> true);
     }
 
-    /** The server may have hung up meanwhile. Asking costs one NOOP, and keeps that from counting as a failed attempt. */
+    /**
+     * The server may have hung up meanwhile. Asking costs one NOOP, and keeps that from counting as a failed attempt.
+     */
     private Connection borrow() throws MessagingException {
         for (Connection kept = idle.poll(); kept != null; kept = idle.poll()) {
             if (kept.transport().isConnected()) {
@@ -80,7 +82,7 @@ final class SmtpConnections {
         try {
             connection.transport().close();
         } catch (MessagingException e) {
-            // Whatever it carried has been accepted or refused already.
+            // Safe to ignore: every mail on this connection has been accepted or refused already.
         }
     }
 }

@@ -27,7 +27,7 @@ class FeedbackRoutes {
         this.feedback = feedback;
     }
 
-    /** Mail scanners fetch every link, so this only asks. */
+    /** Mail scanners fetch every link, so a GET only shows the confirmation form. */
     @GetMapping("/unsubscribe/{token}")
     String ask(@PathVariable String token, Model model) {
         model.addAttribute("subscription", mutes.look(token));

@@ -80,7 +80,7 @@ class WebhookPages {
         return form.done(PAGE, "Webhook deleted.");
     }
 
-    /** Without a redirect, which would have to store the secret on the way. */
+    /** Renders the page directly, since a redirect would have to store the secret in the session. */
     private String showWithSecret(Caller caller, Subscription.View made, Paging paging, Form form, Model model) {
         return show(caller, made.id(), paging, form, model.addAttribute("secret", made.secret()));
     }

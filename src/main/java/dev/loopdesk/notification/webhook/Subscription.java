@@ -90,7 +90,7 @@ public class Subscription extends ConfigurationEntity {
         }
     }
 
-    /** The secret before signs as well for a day, so the receiver can change over without a gap. */
+    /** Sets the secret. The old one also signs for a day, so the receiver can switch without downtime. */
     void signWith(String secret, Instant now, SecretBox secrets) {
         if (sealedSecret.isEmpty() || !secrets.open(sealedSecret).equals(secret)) {
             sealedOldSecret = sealedSecret.isEmpty() ? null : sealedSecret;

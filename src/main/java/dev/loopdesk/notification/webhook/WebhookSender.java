@@ -19,7 +19,9 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.springframework.stereotype.Component;
 
-/** Posts JSON. A subscription's is signed by the Standard Webhooks specification, and tried again whatever the answer. */
+/**
+ * Posts JSON. A subscription's is signed by the Standard Webhooks specification, and tried again whatever the answer.
+ */
 @Component
 record WebhookSender(
         ProviderHttp http, Subscription.Store subscriptions, SecretBox secrets, ObjectMapper json, Clock clock)

@@ -12,13 +12,15 @@ import org.springframework.jdbc.datasource.SingleConnectionDataSource;
 import org.springframework.stereotype.Component;
 
 /**
- * Makes work that names the same key take turns on all nodes, without a transaction, so it may wait for the network.
- * The lock belongs to a connection, and so ends with a node that crashes.
+ * Serializes work on the same key across all nodes. It needs no transaction, so the work may wait for the network. The
+ * lock belongs to a connection, so it is released if the node crashes.
  */
 @Component
 public class AdvisoryLocks {
 
-    /** Threads wait here first, or they would each hold a connection and could leave none for the one at work. */
+    /**
+     * Threads queue on these first. Otherwise each would hold a connection, and could leave none for the lock's holder.
+     */
     private final Map<String, Object> monitors = new ConcurrentHashMap<>();
 
     private final DataSource pool;
@@ -27,7 +29,7 @@ public class AdvisoryLocks {
         this.pool = pool;
     }
 
-    /** The key names something that lasts, such as a project. */
+    /** Each key's monitor is kept for good, so the key should name something long-lived, such as a project. */
     public <T> T callLocked(String key, Supplier<T> work) {
         synchronized (monitors.computeIfAbsent(key, unused -> new Object())) {
             try (Connection connection = pool.getConnection()) {

@@ -19,6 +19,6 @@ final class ChangedColumnsOnly implements Integrator {
 
     @Override
     public void disintegrate(SessionFactoryImplementor factory, SessionFactoryServiceRegistry services) {
-        // It holds nothing.
+        // Nothing to release.
     }
 }

@@ -95,7 +95,10 @@ public class ConfigurationCache {
         return false;
     }
 
-    /** In a session of its own, but on the transaction's connection: waiting for a second could empty the pool. */
+    /**
+     * Loads in a separate session on the transaction's connection. Waiting for a second connection could drain the
+     * pool.
+     */
     private <T> List<T> detached(String query, Class<T> type) {
         SessionFactory sessions = entities.getEntityManagerFactory().unwrap(SessionFactory.class);
         return requireNonNull(database.execute((ConnectionCallback<List<T>>) connection -> {

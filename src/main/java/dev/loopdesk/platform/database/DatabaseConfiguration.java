@@ -34,7 +34,10 @@ class DatabaseConfiguration {
                 manager.setTransactionSynchronization(JpaTransactionManager.SYNCHRONIZATION_ON_ACTUAL_TRANSACTION);
     }
 
-    /** Ids are ours, so Hibernate would ask the database whether a cached row that a ticket refers to is stored. */
+    /**
+     * We assign ids ourselves, so without this Hibernate would query whether a cached entity that a ticket refers to is
+     * stored.
+     */
     @Bean
     HibernatePropertiesCustomizer knownToBeStored() {
         return properties -> properties.put(AvailableSettings.INTERCEPTOR, new Interceptor() {

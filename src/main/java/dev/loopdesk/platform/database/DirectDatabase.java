@@ -13,7 +13,7 @@ import javax.sql.DataSource;
 import org.springframework.boot.autoconfigure.jdbc.JdbcConnectionDetails;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
 
-/** The install's database for a command, whether or not Loopdesk is running. Closing stops only what it started. */
+/** The database for a command-line command, whether or not Loopdesk is running. Closing stops only what it started. */
 public record DirectDatabase(DataSource source, List<Closeable> started) implements Closeable {
 
     public static DirectDatabase open(Install install) throws IOException, SQLException {

@@ -88,7 +88,7 @@ public final class EmbeddedDatabase implements JdbcConnectionDetails, AutoClosea
                 .filter(process -> serves(process, cluster));
     }
 
-    /** The process id is its first line, and the port its fourth. */
+    /** The lines of postmaster.pid. The first is the process id, and the fourth the port. */
     static List<String> pidFileOf(Path cluster) throws IOException {
         Path file = cluster.resolve("postmaster.pid");
         return Files.exists(file) ? Files.readAllLines(file, StandardCharsets.ISO_8859_1) : List.of();

@@ -24,7 +24,7 @@ final class OrganizationScope implements Integrator, StatementInspector {
 
     @Override
     public void disintegrate(SessionFactoryImplementor factory, SessionFactoryServiceRegistry services) {
-        // It holds nothing.
+        // Nothing to release.
     }
 
     @Override

@@ -16,7 +16,10 @@ public class QueryPlans {
         this.database = database;
     }
 
-    /** Until the transaction ends. Parallel workers are left out, as starting them takes longer than a list should. */
+    /**
+     * Plans each statement anew until the transaction ends. Also turns off parallel workers, which take longer to start
+     * than a list query should.
+     */
     public void forceCustomPlans() {
         database.sql("set local plan_cache_mode = force_custom_plan; set local max_parallel_workers_per_gather = 0")
                 .update();

@@ -48,7 +48,7 @@ public class RowLocks {
         return Optional.of(row);
     }
 
-    /** Makes transactions that name the same key take turns, for rules that no single row stands for. */
+    /** Serializes transactions on the same key, for rules that no single row lock can protect. */
     public void advisoryLock(String key) {
         entities.createNativeQuery("select 1 from pg_advisory_xact_lock(hashtextextended(?1, 0))", Integer.class)
                 .setParameter(1, key)

@@ -16,7 +16,7 @@ record Folder(Path root) implements FileStore {
         try (InputStream in = content.getInputStream();
                 var out = new FileOutputStream(file.toFile())) {
             in.transferTo(out);
-            // On disk before its row is committed.
+            // The file must be on disk before its row is committed.
             out.getFD().sync();
         }
     }
@@ -31,7 +31,7 @@ record Folder(Path root) implements FileStore {
         Files.deleteIfExists(fileOf(key));
     }
 
-    /** Spread over folders by the key's random end. */
+    /** Spreads files over subfolders by the key's last two characters, which are random. */
     private Path fileOf(String key) {
         return root.resolve(key.substring(key.length() - 2)).resolve(key);
     }

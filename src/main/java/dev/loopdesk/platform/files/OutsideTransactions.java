@@ -5,7 +5,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import org.springframework.core.io.InputStreamSource;
 
-/** Holds a folder to a bucket's rule, so that tests find a transaction that would wait for one. */
+/**
+ * Checks that no transaction is open. It wraps the local folder too, so tests find code that would wait for S3 in one.
+ */
 record OutsideTransactions(FileStore files) implements FileStore {
 
     @Override

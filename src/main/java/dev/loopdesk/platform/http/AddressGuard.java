@@ -88,7 +88,7 @@ public class AddressGuard {
         }
     }
 
-    /** The same for a URL that may have a query, as a webhook's does. */
+    /** Like {@link #objectionTo(String)}, for a URL that may have a query, as a webhook's does. */
     public Optional<String> objectionToEndpoint(String typed) {
         return typed.matches("[^\\s\"<>{}|\\\\^`#]*")
                 ? objectionTo(typed.replaceFirst("\\?.*", ""))
@@ -109,7 +109,7 @@ public class AddressGuard {
         }
     }
 
-    /** The addresses to connect to. Using these very ones leaves no room for a name that changes its answer. */
+    /** The checked addresses. Connecting to exactly these prevents DNS rebinding. */
     public InetAddress[] addressesOf(String host, boolean plainHttp) throws UnknownHostException {
         InetAddress[] addresses = resolver.resolve(host);
         if (allowedHosts.contains(bare(host))) {

@@ -17,7 +17,7 @@ public record Network(IpAddressMatcher matcher) {
         return LITERAL.matcher(text).matches();
     }
 
-    /** Never looks a name up. */
+    /** Parses an IP address or a CIDR block, without any DNS lookup. */
     public static Optional<Network> of(String text) {
         String address = text.replaceFirst("/.*", "");
         if (!looksLikeOne(text)

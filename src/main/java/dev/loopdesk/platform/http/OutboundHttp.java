@@ -54,7 +54,9 @@ public class OutboundHttp implements AutoCloseable {
         return send(request, timeout);
     }
 
-    /** Gives up after {@code limit} in all, however slowly the answer trickles in, and reads its first megabyte only. */
+    /**
+     * Gives up after {@code limit} in all, however slowly the answer trickles in, and reads its first megabyte only.
+     */
     public HttpAnswer send(HttpUriRequestBase request, Duration limit) throws IOException {
         return exchange(
                 request,
@@ -104,7 +106,9 @@ public class OutboundHttp implements AutoCloseable {
         }
     }
 
-    /** What fails before the body is logged by the client itself. */
+    /**
+     * Logs redirects and failures while reading the body. {@link FailedCalls} logs earlier failures as an interceptor.
+     */
     private byte[] bodyOf(HttpUriRequestBase request, ClassicHttpResponse response, int most) throws IOException {
         String server = new HttpHost(request.getScheme(), request.getAuthority()).toHostString();
         if (response.getCode() / 100 == 3) {

@@ -49,7 +49,9 @@ class ControllerArguments implements WebMvcConfigurer, HandlerMethodArgumentReso
         resolvers.add(this);
     }
 
-    /** The API answers in JSON whatever is asked for. A 406 would come after the command had been carried out. */
+    /**
+     * The API answers in JSON whatever the Accept header says. A 406 would come after the command had been carried out.
+     */
     @Override
     public void configureContentNegotiation(ContentNegotiationConfigurer negotiation) {
         var byHeader = new HeaderContentNegotiationStrategy();

@@ -13,8 +13,8 @@ import java.util.Collection;
 import java.util.Objects;
 
 /**
- * Lets no null reach a service inside a list. A field that is a list itself has lost its nulls by now. In a list that
- * lies deeper, a null is refused, unless it stands for no choice among keywords.
+ * Keeps nulls in JSON lists from reaching a service. A field that is itself a list has already lost them. In a more
+ * deeply nested list a null is refused, except in a list of enums, where it means no choice and is dropped.
  */
 final class NoNullsInLists extends BeanDeserializerModifier {
 

@@ -22,7 +22,7 @@ import org.springframework.web.context.request.ServletRequestAttributes;
 import org.springframework.web.context.support.WebApplicationContextUtils;
 import org.springframework.web.servlet.support.RequestContextUtils;
 
-/** What the frame around every page needs to know about the request. */
+/** What the layout around every page needs to know about the request. */
 public record Page(
         @Nullable Caller caller,
         String path,
@@ -92,7 +92,7 @@ public record Page(
         try {
             return bean(Branding.class).current();
         } catch (DataAccessException e) {
-            // The page that says the database is down needs a frame too.
+            // The error page that says the database is down needs the layout too.
             return Branding.View.PLAIN;
         }
     }

@@ -13,7 +13,7 @@ import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Component;
 import org.springframework.web.filter.OncePerRequestFilter;
 
-/** Gives each request an id, which its response and its log lines carry. A caller's own is kept if it is plain. */
+/** Gives each request an id, which its response and its log lines carry. A well-formed id from the client is kept. */
 @Component
 @Order(Ordered.HIGHEST_PRECEDENCE + 1)
 class RequestIds extends OncePerRequestFilter {

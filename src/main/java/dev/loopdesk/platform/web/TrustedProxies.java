@@ -20,8 +20,8 @@ import org.springframework.stereotype.Component;
 import org.springframework.web.filter.OncePerRequestFilter;
 
 /**
- * Believes {@code X-Forwarded-For}, {@code -Host} and {@code -Proto} from {@code TRUSTED_PROXIES}, and from nobody else.
- * Tomcat's own valve for this takes no CIDR blocks.
+ * Believes {@code X-Forwarded-For}, {@code -Host} and {@code -Proto} from {@code TRUSTED_PROXIES}, and from nobody
+ * else. Tomcat's own valve for this takes no CIDR blocks.
  */
 @Component
 @Order(Ordered.HIGHEST_PRECEDENCE + 2)
@@ -55,7 +55,10 @@ class TrustedProxies extends OncePerRequestFilter {
             super(request);
         }
 
-        /** Each proxy appends whom it heard from, so whatever stands before the last stranger is that stranger's claim. */
+        /**
+         * Each proxy appends its peer's address. The last untrusted entry is the client, which could have forged any
+         * before it.
+         */
         @Override
         public String getRemoteAddr() {
             return last(entries("X-Forwarded-For")

@@ -45,7 +45,7 @@ class NewTicketPage {
                 () -> {
                     Ticket ticket =
                             intake.submit(caller, choices.ticketIn(form), form.files(Uploads.FIELD), form.key());
-                    // Staff may take down a request for a project that is closed to them.
+                    // Staff may submit a ticket to a project that is closed to them, and then cannot open it.
                     return form.done(
                             access.worksOn(caller, ticket)
                                             || caller.id()

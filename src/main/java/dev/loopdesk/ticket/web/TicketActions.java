@@ -29,7 +29,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
-/** What each button on a ticket's page does. Both methods return what to tell the person. */
+/** What each button on a ticket's page does. {@link #work} and {@link #arrange} return the message to show. */
 @Component
 class TicketActions {
 

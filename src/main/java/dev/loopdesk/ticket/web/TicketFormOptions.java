@@ -20,7 +20,7 @@ import org.springframework.stereotype.Component;
 @Component
 public class TicketFormOptions {
 
-    /** A custom field, with the nodes of the tree for which the form asks for it, and those that insist. */
+    /** A custom field, with the category nodes for which the form shows it, and those for which it is required. */
     public record Question(FieldSet.Filled field, List<String> nodes, List<String> requiredOn) {}
 
     public record Offered(List<OfferedProjects.Offer> projects, List<Classification> tree, List<Question> questions) {}

@@ -64,7 +64,7 @@ public class Engine {
         });
     }
 
-    /** Who is driving the engine through Tasklist, Cockpit or its REST API. Empty when Loopdesk itself is. */
+    /** The user who is calling the engine through Tasklist, Cockpit or its REST API. Empty when Loopdesk itself is. */
     public Optional<Caller> driver() {
         return Caller.current()
                 .filter(caller -> engine.getObject().getIdentityService().getCurrentAuthentication() != null);

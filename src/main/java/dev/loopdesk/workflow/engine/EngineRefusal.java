@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.springframework.util.StringUtils;
 
-/** What the engine's REST API calls a fault of its own, though the request was at fault. */
+/** A 500 from the engine's REST API that is really a client error, with the status that it should have. */
 record EngineRefusal(int status, String message) {
 
     private static final Pattern MISSING = Pattern.compile(
@@ -27,7 +27,8 @@ record EngineRefusal(int status, String message) {
         if (type.equals("NullPointerException")) {
             return ofUnchecked(path, message);
         }
-        // What a model's own step misses is not named in the address, and stays a fault.
+        // Answer 404 only if the missing id is the one in the URL. Something that a model's own step misses stays a
+        // 500.
         Matcher id = ID.matcher(path);
         String cause = type.equals("RestException") ? message.substring(message.indexOf(": ") + 1) : message;
         boolean namesTheId = id.lookingAt() && cause.contains(id.group(1));

@@ -70,7 +70,10 @@ record EngineShortcuts(ConfigurationCache cache) {
         };
     }
 
-    /** Only while a ticket is being moved. Cockpit and the engine's own housekeeping load definitions to change them. */
+    /**
+     * Caches a definition only while a ticket's process runs. Cockpit and the engine's housekeeping load definitions to
+     * change them.
+     */
     private <T> T definition(String key, Class<T> type, Supplier<T> read) {
         JobEntity job = Context.getCommandContext().getCurrentJob();
         boolean movesATicket = CommandCause.isGiven() || (job != null && job.getProcessInstanceId() != null);
@@ -79,7 +82,7 @@ record EngineShortcuts(ConfigurationCache cache) {
 
     private static final class History extends CacheAwareHistoryEventProducer {
 
-        /** It needs only the key, name and version, which never change. */
+        /** A history event needs only the definition's key, name and version, which never change. */
         @Override
         protected ProcessDefinitionEntity getProcessDefinitionEntity(String id) {
             ProcessDefinitionEntity parsed = Context.getProcessEngineConfiguration()
@@ -98,7 +101,7 @@ record EngineShortcuts(ConfigurationCache cache) {
             return getDbEntityManager().selectById(JobEntity.class, id);
         }
 
-        /** Asked for each subscription that ends, though only a signal is ever delivered by a job. */
+        /** The engine calls this for each subscription that ends, though only a signal is ever delivered by a job. */
         @Override
         public List<JobEntity> findJobsByConfiguration(String handler, String configuration, @Nullable String tenant) {
             EventSubscriptionEntity subscription =
@@ -111,7 +114,7 @@ record EngineShortcuts(ConfigurationCache cache) {
 
     private static final class Incidents extends IncidentManager {
 
-        /** Asked for each job that ends, though only one without retries has an incident. */
+        /** The engine calls this for each job that ends, though only a job without retries has an incident. */
         @Override
         public List<Incident> findIncidentByConfiguration(String configuration) {
             JobEntity job = getDbEntityManager().getCachedEntity(JobEntity.class, configuration);

@@ -6,7 +6,9 @@ import org.camunda.bpm.engine.impl.cfg.multitenancy.TenantIdProviderCaseInstance
 import org.camunda.bpm.engine.impl.cfg.multitenancy.TenantIdProviderHistoricDecisionInstanceContext;
 import org.camunda.bpm.engine.impl.cfg.multitenancy.TenantIdProviderProcessInstanceContext;
 
-/** All organizations share the models. An instance, with its tasks, jobs and history, has its organization as tenant. */
+/**
+ * All organizations share the models. An instance, with its tasks, jobs and history, has its organization as tenant.
+ */
 final class OrganizationTenants implements TenantIdProvider {
 
     @Override

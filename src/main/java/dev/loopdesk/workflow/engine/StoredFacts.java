@@ -45,7 +45,7 @@ record StoredFacts(Set<String> names) {
         if (elements.stream().anyMatch(StoredFacts::handsVariablesOn)) {
             return new StoredFacts(TicketVariables.NAMES);
         }
-        // The command "check" compares the state with the ticket's.
+        // The state is always stored, because the "check" command compares it with the ticket's.
         Stream<String> texts = Stream.concat(
                 Stream.of(TicketVariables.STATE), elements.stream().flatMap(StoredFacts::textsOf));
         return new StoredFacts(texts.flatMap(text -> WORD.matcher(text).results())
@@ -54,7 +54,10 @@ record StoredFacts(Set<String> names) {
                 .collect(Collectors.toUnmodifiableSet()));
     }
 
-    /** To something whose names cannot be seen here. The routing decision runs at the start, when all are at hand. */
+    /**
+     * Whether the element passes variables to a process or a decision whose needs cannot be seen here. The routing
+     * decision is exempt: it runs at the start, when all variables are present.
+     */
     private static boolean handsVariablesOn(Element element) {
         String decision = element.attributeNS(BpmnParse.CAMUNDA_BPMN_EXTENSIONS_NS, "decisionRef");
         return element.getTagName().equals("callActivity") || (decision != null && !decision.equals("routing"));

@@ -44,7 +44,7 @@ final class SuppliedFacts extends VariableInstanceManager {
                 instanceId, super.findVariableInstancesByProcessInstanceId(instanceId), name -> true, true);
     }
 
-    /** A task that this command has made has none yet. */
+    /** A task that this command has created has no stored variables yet. */
     @Override
     public List<VariableInstanceEntity> findVariableInstancesByTaskId(String taskId) {
         TaskEntity task = getDbEntityManager().getCachedEntity(TaskEntity.class, taskId);

@@ -32,7 +32,10 @@ public class TeamGroups {
 
     private static final String LEADS = "leads";
 
-    /** Marks a task that its model gave to "staff" or "leads", once that candidate has been replaced. */
+    /**
+     * The identity link type that remembers a task's original "staff" or "leads" candidate, once the roster's groups
+     * have replaced it.
+     */
     private static final String FROM_ROSTER = "roster";
 
     private final Teams teams;
@@ -71,7 +74,10 @@ public class TeamGroups {
                 .toList();
     }
 
-    /** Any staff may decide what the model gave to staff. A narrower step is for its candidates, and for managers as in Tasklist. */
+    /**
+     * Any staff may decide what the model gave to staff. A narrower step is for its candidates, and for managers as in
+     * Tasklist.
+     */
     public boolean mayDecide(TaskEntity task, Caller caller) {
         List<String> own = idsFor(caller.id(), caller.role());
         List<IdentityLinkEntity> links = task.getIdentityLinks();
@@ -83,7 +89,10 @@ public class TeamGroups {
                         .anyMatch(link -> caller.id().equals(link.getUserId()) || own.contains(link.getGroupId()));
     }
 
-    /** In a model, "staff" means those whose queue holds the ticket, and "leads" its project's leads if it has any. Other candidates stay as they are. */
+    /**
+     * In a model, "staff" means those whose queue holds the ticket, and "leads" its project's leads if it has any.
+     * Other candidates stay as they are.
+     */
     public void apply(TaskEntity task, Ticket ticket) {
         Roster roster = teams.roster();
         String claimant = task.getAssignee();
@@ -124,7 +133,7 @@ public class TeamGroups {
         offerToAssignee(task, links, forLeads ? null : ticket.assigneeId());
     }
 
-    /** An approval or an escalation is in the assignee's queue too. */
+    /** Makes the ticket's assignee a candidate, so that an approval or an escalation is in their list too. */
     private static void offerToAssignee(TaskEntity task, List<IdentityLink> links, @Nullable String assignee) {
         List<String> offered = links.stream()
                 .filter(link -> FROM_ROSTER.equals(link.getType()) && link.getUserId() != null)

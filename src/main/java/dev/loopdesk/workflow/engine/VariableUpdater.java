@@ -30,8 +30,9 @@ import org.camunda.bpm.engine.variable.Variables;
 import org.springframework.stereotype.Component;
 
 /**
- * Keeps the stored variables and the timers of a ticket's process in line with its row. After a step that is done at
- * the end of the engine's command, which still holds the instance; after any other change, before the commit.
+ * Keeps the stored variables and the timers of a ticket's process in sync with its row. After a step, it updates them
+ * at the end of the engine's command, which still holds the instance. After any other change, it does so before the
+ * commit.
  */
 @Component
 public class VariableUpdater {
@@ -132,7 +133,10 @@ public class VariableUpdater {
         }
     }
 
-    /** The engine's own batches, such as a migration begun in Cockpit, run outside any organization. */
+    /**
+     * Enters the instance's organization if needed: the engine's batches, such as a migration from Cockpit, run outside
+     * any.
+     */
     private VariableMap factsOf(ExecutionEntity instance) {
         Supplier<VariableMap> facts = () -> tickets.withId(instance.getBusinessKey())
                 .map(ticket -> factsOf(ticket, false))

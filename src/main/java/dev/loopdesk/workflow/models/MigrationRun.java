@@ -8,7 +8,7 @@ import jakarta.persistence.Entity;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
-/** The moving of one version's tickets to another, and how far it has come. */
+/** One migration of tickets from one process version to another, with its progress. */
 @Entity
 public class MigrationRun extends Owned {
 

@@ -37,7 +37,9 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.data.repository.Repository;
 import org.springframework.stereotype.Service;
 
-/** Moves running tickets to the current version of their process, step for step by id, each in a transaction of its own. */
+/**
+ * Moves running tickets to the current version of their process, step for step by id, each in a transaction of its own.
+ */
 @Service
 public class Migrations {
 

@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Finds what would go wrong if a BPMN model ran here. Each fault names its element and the mend. */
+/** Finds what would go wrong if a BPMN model ran here. Each error names its element and the fix. */
 record ModelCheck(Set<String> steps, Predicate<String> isBean, Predicate<String> isForm, Predicate<String> isDecision) {
 
     private static final Pattern EXPRESSION = Pattern.compile("[$#]\\{([^}]*)}");
@@ -90,7 +90,10 @@ record ModelCheck(Set<String> steps, Predicate<String> isBean, Predicate<String>
                 : Stream.of("needs the input '%s' to be one of: %s.".formatted(name, String.join(", ", keys)));
     }
 
-    /** A name with a call on it may be a variable, except in a step's own expression or where a bean has that name. */
+    /**
+     * Finds calls on beans that expressions cannot see. A call's target may also be a variable, so it is flagged only
+     * in a task's own expression, or if a bean has that name.
+     */
     private Stream<String> calls(ModelXml element) {
         boolean isStep =
                 element.tag().endsWith("Task") && !element.camunda("expression").isEmpty();

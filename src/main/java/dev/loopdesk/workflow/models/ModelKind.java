@@ -9,7 +9,7 @@ public enum ModelKind implements Keyword {
     DMN,
     FORM;
 
-    /** By the endings that the engine goes by. */
+    /** Goes by the same file extensions as the engine. */
     static Optional<ModelKind> ofFile(String name) {
         return Stream.of(values())
                 .filter(kind -> name.matches("(?s).*\\." + kind.key() + "(\\d\\d\\.xml)?"))

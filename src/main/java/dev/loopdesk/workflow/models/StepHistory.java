@@ -17,7 +17,7 @@ public class StepHistory {
 
     public record Diagram(String key, String xml, Map<String, String> stepNames) {}
 
-    /** A subquery of each finished stay in a step that waits, as ticket_id, process_key, step and minutes. */
+    /** A subquery with a row for each completed wait in a step: ticket_id, process_key, step and minutes. */
     public static final String STAYS = """
 select i.business_key_ as ticket_id, i.proc_def_key_ as process_key, a.act_id_ as step, cast(a.duration_ as float) / 60000 as minutes
 from act_hi_procinst i join act_hi_actinst a on a.proc_inst_id_ = i.id_

@@ -34,8 +34,8 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
 /**
- * The queue of calls to forges. They are the engine's jobs, with a priority that its own executor passes over. A job
- * that must wait stays untouched in its table, and the oldest whose project has a turn goes next.
+ * The queue of calls to forges. They are engine jobs with a priority that the engine's own executor skips. A job that
+ * must wait stays untouched in its table, and the oldest whose project is not rate-limited goes next.
  */
 @Component
 class ForgeJobs extends AbstractProcessEnginePlugin {
@@ -146,7 +146,7 @@ class ForgeJobs extends AbstractProcessEnginePlugin {
         }
     }
 
-    /** One thread at a time, or a younger job could take the turn of an older one. */
+    /** One thread at a time, or a newer job could take the write slot ahead of an older one. */
     private synchronized Optional<Turn> takeOldest() {
         LocalDateTime now = LocalDateTime.ofInstant(clock.instant(), ZoneOffset.UTC);
         JobExecutor jobs = executor.getObject();

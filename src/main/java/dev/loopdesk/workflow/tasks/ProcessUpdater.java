@@ -28,11 +28,13 @@ import org.springframework.stereotype.Component;
 @Component
 public class ProcessUpdater {
 
-    /** A new process starts with what it needs, and none shows anything of the issue. */
+    /**
+     * Changes that need no refresh: a new process starts with current values, and no process or task shows the issue.
+     */
     private static final Set<Change> UNSEEN =
             EnumSet.of(Change.SUBMITTED, Change.ISSUE_LINKED, Change.ISSUE_STATE, Change.ISSUE_SYNC_STOPPED);
 
-    /** What a task shows or whom it is for can change with these. With any other, only its due date can. */
+    /** Changes that can affect a task's labels or candidates. Any other can affect only its due date. */
     private static final Set<Change> ON_TASKS = EnumSet.of(
             Change.SUBJECT,
             Change.PRIORITY,

@@ -25,7 +25,7 @@ class RosterChangeHandler {
 
     private static final TaskDescriptor<Void> RECHECK = TaskDescriptor.of("recheck-tasks");
 
-    /** With the threads that may wait on forges, still fewer than the scheduler has. */
+    /** Together with the threads that may wait on forges, this stays below the scheduler's pool size. */
     private static final int MOST_AT_ONCE = 2;
 
     /** The organizations with a pass under way on this node. */
@@ -53,13 +53,15 @@ class RosterChangeHandler {
         this.clock = clock;
     }
 
-    /** Each transaction queues a run of its own, because a pass that is under way has left some tickets behind. */
+    /**
+     * Each transaction queues its own run, because a run in progress may already be past some of the affected tickets.
+     */
     @EventListener(Roster.Changed.class)
     void queue() {
         BeforeCommit.once(RECHECK.getTaskName(), () -> background.queue(RECHECK, Tokens.random()));
     }
 
-    /** However many runs were queued, one passes over the tickets and one waits for it, without a thread. */
+    /** However many runs were queued, one goes through the tickets, and one waits for it without holding a thread. */
     @Bean
     Task<Void> taskRechecker() {
         return background.repeating(RECHECK, run -> {

@@ -13,8 +13,9 @@ import org.camunda.bpm.engine.impl.persistence.entity.AuthorizationManager;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps Tasklist's lists fast. The engine checks one by joining every task to every grant, in a way that no hash can
- * serve. Where {@link TaskPermissions} makes that join pass for every row, it is left out; the tenant is still checked.
+ * Keeps Tasklist's lists fast. The engine authorizes a list by joining every task to every grant, in a way that rules
+ * out a hash join. Where {@link TaskPermissions} makes that join pass for every row, it is left out; the tenant is
+ * still checked.
  */
 record TaskLists(QueryPlans plans) implements SessionFactory {
 
@@ -46,7 +47,7 @@ record TaskLists(QueryPlans plans) implements SessionFactory {
         };
     }
 
-    /** Whatever else a query asks for, in "or" parts too, only narrows this. */
+    /** A query's other conditions, including its "or" parts, can only narrow this, so they need no check. */
     private static boolean asksOnlyForOwnTasks(TaskQueryImpl query, String userId) {
         return userId.equals(query.getAssignee())
                 || (userId.equals(query.getCandidateUser())
