@@ -16,7 +16,6 @@ import dev.loopdesk.platform.Site;
 import dev.loopdesk.platform.Tokens;
 import java.time.Clock;
 import java.util.Optional;
-import org.junit.jupiter.api.Test;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Service;
 import org.springframework.util.StringUtils;
