@@ -1,5 +1,5 @@
-@import dev.loopdesk.notification.Mutes
-@param Mutes.Subscription subscription
+@import dev.loopdesk.notification.UnsubscribeLinks
+@param UnsubscribeLinks.Subscription subscription
 @template.layout.page(title = "Unsubscribe", width = "slim", content = @`
   <form class="card empty" method="post">
     <h1>${subscription.isActive() ? "Unsubscribe?" : "You are unsubscribed"}</h1>

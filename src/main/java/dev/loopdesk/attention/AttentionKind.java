@@ -47,7 +47,7 @@ public enum AttentionKind implements Keyword {
             select organization_id, channel,
                 array_to_string((array_agg(distinct coalesce(
                     (select name || case channel when 'WEBHOOK' then '''s personal webhook' else '' end from account where id = d.account_id),
-                    case reader when 'ROOM' then 'the team''s room' else recipient end)))[1:5], ', '),
+                    case reader when 'ROOM' then 'the team''s room' else recipient end)))[1 : 5], ', '),
                 (array_agg(last_error order by id desc))[1], count(*), min(created_at) from delivery d
             where progress in ('PENDING', 'FAILED') and channel <> 'EMAIL' and subscription_id is null and last_error is not null
                 and (progress = 'PENDING' or created_at > cast(:now as timestamptz) - interval '3 days')
@@ -61,7 +61,7 @@ public enum AttentionKind implements Keyword {
     /** One entry for all, since one faulty model stops many tickets. */
     PROCESS(Duration.ZERO, """
             select failed.organization_id, '',
-                coalesce(array_to_string((array_agg(distinct t.number) filter (where t.number is not null))[1:5], ', '), ''),
+                coalesce(array_to_string((array_agg(distinct t.number) filter (where t.number is not null))[1 : 5], ', '), ''),
                 (array_agg(problem order by t.id desc) filter (where problem is not null))[1], count(*), null
             from (%s) failed left join ticket t on t.id = failed.ticket_id where t.deleted_at is null group by 1""".formatted(EngineQueries.FAILED_STEPS)),
     BACKGROUND_WORK(Duration.ZERO, """

@@ -74,10 +74,14 @@ select f.email as key, coalesce(a.email, f.email) as email from follower f left 
 where f.post_id = ? and f.email > ? order by f.email limit ?""").params(postId, key, most).query(Follower.class).list();
     }
 
-    /** Returns the posts that they followed. */
+    /** Returns the posts that they followed, also under an address that their account had before. */
     List<String> erase(String email) {
-        return database.sql("delete from follower where organization_id = ? and email = ? returning post_id")
-                .params(Organization.currentId(), email)
+        return database.sql("""
+                delete from follower where organization_id = :organization and (email = :email
+                    or account_id = (select id from account where organization_id = :organization and email = :email))
+                returning post_id""")
+                .param("organization", Organization.currentId())
+                .param("email", email)
                 .query(String.class)
                 .list();
     }

@@ -16,7 +16,7 @@ class StarterCatalog {
         this.projects = projects;
     }
 
-    @EventListener(Organization.Founded.class)
+    @EventListener(Organization.Created.class)
     void stock() {
         statuses.save(new Status("Awaiting approval", State.AWAITING_APPROVAL, "#9333ea", 10, true));
         statuses.save(new Status("New", State.OPEN, "#0284c7", 20, true));

@@ -56,8 +56,11 @@ class AccountLinking {
         return Optional.ofNullable(verified.email())
                 .flatMap(people::withEmail)
                 .or(() -> Optional.ofNullable(verified.vouchedEmail()).map(newAccount))
-                .flatMap(holder ->
-                        note(known, holder, verified, verified.vouched() && takesThePlace(holder, verified, known)));
+                .flatMap(holder -> note(
+                        known,
+                        holder,
+                        verified,
+                        verified.vouched() && linksWithoutConfirmation(holder, verified, known)));
     }
 
     /**
@@ -102,14 +105,14 @@ class AccountLinking {
     }
 
     /** Only an account's first identity of an issuer needs no confirmation. Unlinking does not free that place. */
-    private boolean takesThePlace(Person holder, VerifiedProfile verified, @Nullable OutsideIdentity own) {
+    private boolean linksWithoutConfirmation(Person holder, VerifiedProfile verified, @Nullable OutsideIdentity own) {
         List<OutsideIdentity> others = identities.findByAccountIdOrderById(holder.id()).stream()
                 .filter(other -> other.issuer().equals(verified.issuer()) && !other.equals(own))
                 .toList();
-        if (others.stream().anyMatch(other -> other.standsAgainst(verified))) {
+        if (others.stream().anyMatch(other -> other.blocksLinking(verified))) {
             return false;
         }
-        others.stream().filter(other -> other.givesWayTo(verified)).forEach(identities::delete);
+        others.stream().filter(other -> other.isReplacedBy(verified)).forEach(identities::delete);
         return true;
     }
 
@@ -126,7 +129,7 @@ class AccountLinking {
         OutsideIdentity identity = known != null
                 ? known
                 : identities.save(new OutsideIdentity(verified.issuer(), verified.subject(), owner.id()));
-        identity.arrive(owner, verified, linked, clock.instant());
+        identity.recordSignIn(owner, verified, linked, clock.instant());
         return linked ? Optional.of(owner) : Optional.empty();
     }
 }

@@ -23,8 +23,8 @@ class GitHubSignIn implements Protocol {
     }
 
     @Override
-    public Departure depart(Provider provider, AuthorizationState authorization) {
-        return new Departure(
+    public AuthorizationRequest startAuthorization(Provider provider, AuthorizationState authorization) {
+        return new AuthorizationRequest(
                 calls.authorizationUrl(
                         provider,
                         provider.url() + "/login/oauth/authorize",
@@ -34,7 +34,7 @@ class GitHubSignIn implements Protocol {
     }
 
     @Override
-    public Profile arrive(Provider provider, AuthorizationState authorization, String code) {
+    public Profile finishAuthorization(Provider provider, AuthorizationState authorization, String code) {
         String token = calls.redeem(provider, provider.url() + "/login/oauth/access_token", code, authorization, false)
                 .path("access_token")
                 .asText();

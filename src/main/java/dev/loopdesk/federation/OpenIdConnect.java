@@ -38,11 +38,11 @@ class OpenIdConnect implements Protocol {
     }
 
     @Override
-    public Departure depart(Provider provider, AuthorizationState authorization) {
+    public AuthorizationRequest startAuthorization(Provider provider, AuthorizationState authorization) {
         JsonNode description = discover(provider);
         boolean knowsGroups = provider.kind() == Provider.Kind.FORGEJO
                 || texts(description.path("scopes_supported")).contains("groups");
-        return new Departure(
+        return new AuthorizationRequest(
                 calls.authorizationUrl(
                         provider,
                         description.path("authorization_endpoint").asText(),
@@ -52,7 +52,7 @@ class OpenIdConnect implements Protocol {
     }
 
     @Override
-    public Profile arrive(Provider provider, AuthorizationState authorization, String code) {
+    public Profile finishAuthorization(Provider provider, AuthorizationState authorization, String code) {
         JsonNode description = discover(provider);
         List<String> methods = texts(description.path("token_endpoint_auth_methods_supported"));
         JsonNode tokens = calls.redeem(

@@ -79,7 +79,7 @@ class OutsideIdentity extends Owned {
     /**
      * Whether this linked identity is only an earlier subject of the person who signs in with its account's address.
      */
-    boolean givesWayTo(VerifiedProfile verified) {
+    boolean isReplacedBy(VerifiedProfile verified) {
         boolean formerAddress =
                 lastSeenAt == null && isAddress() && verified.addressAsId().equalsIgnoreCase(verified.email());
         return standing == Standing.LINKED && (formerAddress || isNameOf(verified));
@@ -89,8 +89,8 @@ class OutsideIdentity extends Owned {
      * Whether this identity keeps another subject of the same issuer from being linked to its account without
      * confirmation.
      */
-    boolean standsAgainst(VerifiedProfile verified) {
-        return !givesWayTo(verified);
+    boolean blocksLinking(VerifiedProfile verified) {
+        return !isReplacedBy(verified);
     }
 
     /** The release trimmed subjects. The first sign-in since then stores the exact one. */
@@ -109,7 +109,7 @@ class OutsideIdentity extends Owned {
         return isAddress() || standing == Standing.AWAITING_CONFIRMATION;
     }
 
-    void arrive(Person owner, VerifiedProfile verified, boolean linked, Instant now) {
+    void recordSignIn(Person owner, VerifiedProfile verified, boolean linked, Instant now) {
         subject = verified.subject();
         accountId = owner.id();
         standing = linked ? Standing.LINKED : Standing.AWAITING_CONFIRMATION;

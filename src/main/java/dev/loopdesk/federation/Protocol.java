@@ -4,9 +4,9 @@ package dev.loopdesk.federation;
 interface Protocol {
 
     /** Where to send the browser, and the state with which it will come back. */
-    record Departure(String url, String state) {}
+    record AuthorizationRequest(String url, String state) {}
 
-    Departure depart(Provider provider, AuthorizationState authorization);
+    AuthorizationRequest startAuthorization(Provider provider, AuthorizationState authorization);
 
-    Profile arrive(Provider provider, AuthorizationState authorization, String code);
+    Profile finishAuthorization(Provider provider, AuthorizationState authorization, String code);
 }

@@ -24,11 +24,11 @@ import org.springframework.stereotype.Service;
 public class ProviderSignIn {
 
     /** {@code authorization} is the encrypted {@link AuthorizationState}, for the browser's cookie. */
-    public record Away(String url, String authorization) {}
+    public record Redirect(String url, String authorization) {}
 
-    public record Back(SignIn.Begun signIn, String next) {}
+    public record Result(SignIn.Begun signIn, String next) {}
 
-    public static final Duration LONGEST_TRIP = Duration.ofMinutes(15);
+    public static final Duration LONGEST_AUTHORIZATION = Duration.ofMinutes(15);
     private static final String COOKIE_PURPOSE = "Trip";
 
     private static final RateLimits.Limit TRIPS =
@@ -77,7 +77,7 @@ public class ProviderSignIn {
         this.clock = clock;
     }
 
-    public Away depart(String slug, String next, Client client) {
+    public Redirect startAuthorization(String slug, String next, Client client) {
         Provider provider = find(slug);
         limits.take(TRIPS, client.address());
         var authorization = new AuthorizationState(
@@ -85,17 +85,17 @@ public class ProviderSignIn {
                 Tokens.random(),
                 Tokens.random(),
                 next,
-                clock.instant().plus(LONGEST_TRIP).getEpochSecond());
-        Protocol.Departure departure = protocolOf(provider).depart(provider, authorization);
-        return new Away(
-                departure.url(),
+                clock.instant().plus(LONGEST_AUTHORIZATION).getEpochSecond());
+        Protocol.AuthorizationRequest request = protocolOf(provider).startAuthorization(provider, authorization);
+        return new Redirect(
+                request.url(),
                 sealedCookies.seal(
                         COOKIE_PURPOSE,
                         new AuthorizationState(
-                                slug, departure.state(), authorization.verifier(), next, authorization.expiresAt())));
+                                slug, request.state(), authorization.verifier(), next, authorization.expiresAt())));
     }
 
-    public Back arrive(String slug, String cookie, String state, String code, Client client) {
+    public Result finishAuthorization(String slug, String cookie, String state, String code, Client client) {
         Provider provider = find(slug);
         AuthorizationState authorization = sealedCookies
                 .open(COOKIE_PURPOSE, cookie, AuthorizationState.class)
@@ -108,12 +108,12 @@ public class ProviderSignIn {
         if (code.isEmpty()) {
             throw Refused.unauthorized("%s did not sign you in.".formatted(provider.name()));
         }
-        Profile profile = protocolOf(provider).arrive(provider, authorization, code);
+        Profile profile = protocolOf(provider).finishAuthorization(provider, authorization, code);
         VerifiedProfile verified = VerifiedProfile.of(provider, profile);
         SignIn.Begun signIn = transactions
                 .call(() -> admit(verified, profile, client))
                 .orElseThrow(() -> AccountLinking.refusalOf(verified));
-        return new Back(signIn, authorization.next());
+        return new Result(signIn, authorization.next());
     }
 
     private Optional<SignIn.Begun> admit(VerifiedProfile verified, Profile profile, Client client) {

@@ -101,7 +101,7 @@ public class Saml implements Protocol {
     }
 
     @Override
-    public Departure depart(Provider provider, AuthorizationState authorization) {
+    public AuthorizationRequest startAuthorization(Provider provider, AuthorizationState authorization) {
         Saml2Settings both = settings.with(provider);
         var request = new AuthnRequest(both, new AuthnRequestParams(false, false, false));
         try {
@@ -115,7 +115,7 @@ public class Saml implements Protocol {
                                 Base64.getEncoder()
                                         .encodeToString(Util.sign(query, both.getSPkey(), Constants.RSA_SHA256)));
             }
-            return new Departure(
+            return new AuthorizationRequest(
                     ProviderCalls.withQuery(both.getIdpSingleSignOnServiceUrl().toString()) + query, request.getId());
         } catch (IOException | GeneralSecurityException e) {
             throw new IllegalStateException(e);
@@ -123,7 +123,7 @@ public class Saml implements Protocol {
     }
 
     @Override
-    public Profile arrive(Provider provider, AuthorizationState authorization, String code) {
+    public Profile finishAuthorization(Provider provider, AuthorizationState authorization, String code) {
         return sealedCookies
                 .open(CODE_PURPOSE, code, Checked.class)
                 .filter(checked -> authorization.state().equals(checked.requestId()))
@@ -141,7 +141,7 @@ public class Saml implements Protocol {
         }
         // The assertion is bound to its request, so it need not be remembered after that request expires.
         if (!usedTokens.spend(
-                "saml " + response.getAssertionId(), clock.instant().plus(ProviderSignIn.LONGEST_TRIP))) {
+                "saml " + response.getAssertionId(), clock.instant().plus(ProviderSignIn.LONGEST_AUTHORIZATION))) {
             throw refused("It has been used");
         }
     }

@@ -64,7 +64,7 @@ class ForgeIssue extends Owned {
                 || (report.updatedAt() != null && report.updatedAt().isAfter(reportedAt));
     }
 
-    boolean hasNewsIn(Remote.Issue report) {
+    boolean differsFrom(Remote.Issue report) {
         return isOlderThan(report) || report.currentState() != state || !url.equals(safe(report.htmlUrl(), url));
     }
 

@@ -136,7 +136,7 @@ class ForgePoller {
                     connection.repositoryId(),
                     atHome,
                     CHECKED_EACH_TIME)) {
-                if (!ForgeFailure.survivingOurOwn(
+                if (!ForgeFailure.runIsolated(
                         "Checking the issue " + issue.getId(), () -> checks.check(connection, issue))) {
                     String problem =
                             "Issue #%d could not be checked. The server's log has the cause.".formatted(issue.number());
@@ -172,11 +172,11 @@ class ForgePoller {
             said.items().stream()
                     .sorted(Comparator.comparingLong(Remote.Comment::id))
                     .forEach(comment -> comment.issueNumber().ifPresent(number -> issues.withNumber(connection, number)
-                            .filter(issue -> comments.isNews(issue, comment))
+                            .filter(issue -> comments.isNewOrChanged(issue, comment))
                             .ifPresent(issue -> store.accept(issue, WebhookPayload.of(comment, null)))));
             changed.items().stream().filter(remote -> !remote.isPullRequest()).forEach(remote -> issues.withId(
                             connection, remote.id())
-                    .filter(issue -> issue.hasNewsIn(remote))
+                    .filter(issue -> issue.differsFrom(remote))
                     .ifPresent(issue -> store.accept(issue, WebhookPayload.of(remote))));
             withNews.forEach(eventQueue::applySoon);
             current.polled(new PollState(

@@ -59,7 +59,7 @@ class IncomingComment extends Owned {
         return bodyHash.equals(Tokens.hash(remote.text()));
     }
 
-    boolean hasNewsIn(Remote.Comment remote) {
+    boolean differsFrom(Remote.Comment remote) {
         return !deleted && (isOlderThan(remote) || !readsLike(remote));
     }
 

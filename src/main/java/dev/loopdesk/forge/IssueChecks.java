@@ -31,7 +31,7 @@ class IssueChecks {
     private final IssueLinks links;
     private final IssueStates states;
     private final IssueComments comments;
-    private final IssueUpdates news;
+    private final IssueUpdates issueUpdates;
     private final ForgeEventQueue eventQueue;
     private final RowLocks locks;
     private final Transactions transactions;
@@ -43,7 +43,7 @@ class IssueChecks {
             IssueLinks links,
             IssueStates states,
             IssueComments comments,
-            IssueUpdates news,
+            IssueUpdates issueUpdates,
             ForgeEventQueue eventQueue,
             RowLocks locks,
             Transactions transactions,
@@ -53,7 +53,7 @@ class IssueChecks {
         this.links = links;
         this.states = states;
         this.comments = comments;
-        this.news = news;
+        this.issueUpdates = issueUpdates;
         this.eventQueue = eventQueue;
         this.locks = locks;
         this.transactions = transactions;
@@ -91,7 +91,7 @@ class IssueChecks {
             comments.recognize(target, said);
             for (Ticket ticket : tickets) {
                 links.findByTicketId(ticket.getId()).ifPresent(link -> link.linkTo(target));
-                news.linked(ticket, Cause.SYSTEM, target.summary());
+                issueUpdates.linked(ticket, Cause.SYSTEM, target.summary());
             }
             return Optional.of("Followed the issue to " + repository.fullName());
         };
@@ -107,7 +107,7 @@ class IssueChecks {
             Forge forge = issue.openRepository(forges, connection);
             stillThere(connection, forge, issue).ifPresent(remote -> {
                 reports.addAll(commentNews(connection, forge, issue));
-                if (issue.hasNewsIn(remote)) {
+                if (issue.differsFrom(remote)) {
                     reports.add(WebhookPayload.of(remote));
                 }
             });
@@ -149,7 +149,7 @@ class IssueChecks {
         Set<Long> presentIds = present.stream().map(Remote.Comment::id).collect(Collectors.toSet());
         return Stream.concat(
                         present.stream()
-                                .filter(comment -> comments.isNews(issue, comment))
+                                .filter(comment -> comments.isNewOrChanged(issue, comment))
                                 .map(comment -> WebhookPayload.of(comment, null)),
                         seen.stream()
                                 .filter(id -> !presentIds.contains(id))

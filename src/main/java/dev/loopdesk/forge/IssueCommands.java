@@ -51,7 +51,7 @@ public class IssueCommands implements IssueSyncs {
     private final Forges forges;
     private final IssueBacklog backlog;
     private final IssueComments comments;
-    private final IssueUpdates news;
+    private final IssueUpdates issueUpdates;
     private final ForgeEventQueue eventQueue;
     private final RowLocks locks;
     private final Transactions transactions;
@@ -66,7 +66,7 @@ public class IssueCommands implements IssueSyncs {
             Forges forges,
             IssueBacklog backlog,
             IssueComments comments,
-            IssueUpdates news,
+            IssueUpdates issueUpdates,
             ForgeEventQueue eventQueue,
             RowLocks locks,
             Transactions transactions,
@@ -79,7 +79,7 @@ public class IssueCommands implements IssueSyncs {
         this.forges = forges;
         this.backlog = backlog;
         this.comments = comments;
-        this.news = news;
+        this.issueUpdates = issueUpdates;
         this.eventQueue = eventQueue;
         this.locks = locks;
         this.transactions = transactions;
@@ -160,10 +160,10 @@ public class IssueCommands implements IssueSyncs {
 
     private Ticket link(Caller caller, Ticket seen, String typed) {
         RepositoryConnection connection =
-                ForgeFailure.refusing(() -> forges.connectionOf(seen.project().getId()));
-        Forge forge = ForgeFailure.refusing(() -> forges.open(connection));
-        Remote.Issue remote = ForgeFailure.refusing(() -> find(connection, forge, Text.line(typed)));
-        List<Remote.Comment> said = ForgeFailure.refusing(() -> forge.commentsOn(remote.number()));
+                ForgeFailure.asRefusal(() -> forges.connectionOf(seen.project().getId()));
+        Forge forge = ForgeFailure.asRefusal(() -> forges.open(connection));
+        Remote.Issue remote = ForgeFailure.asRefusal(() -> find(connection, forge, Text.line(typed)));
+        List<Remote.Comment> said = ForgeFailure.asRefusal(() -> forge.commentsOn(remote.number()));
         return transactions.call(() -> {
             locks.advisoryLock("issue " + remote.id());
             ForgeIssue issue = issues.withId(connection, remote.id())
@@ -177,7 +177,7 @@ public class IssueCommands implements IssueSyncs {
             Ticket ticket = access.lockForStaff(caller, seen.getId());
             IssueLink link = newLink(caller, ticket);
             link.linkTo(issue);
-            news.linked(ticket, Cause.by(caller), issue.summary());
+            issueUpdates.linked(ticket, Cause.by(caller), issue.summary());
             backlog.carryEarlierReplies(ticket, link);
             eventQueue.applySoon(issue.getId());
             return ticket;
@@ -233,7 +233,7 @@ public class IssueCommands implements IssueSyncs {
         }
         link.issueId().ifPresent(eventQueue::applySoon);
         links.remove(link);
-        news.unlinked(ticket, Cause.by(caller));
+        issueUpdates.unlinked(ticket, Cause.by(caller));
         // A sync that is waiting or stopped wakes up, finds nothing to do, and ends.
         events.publishEvent(new IssueWork.RetryRequested(ticket.getId()));
     }

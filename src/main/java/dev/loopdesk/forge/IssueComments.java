@@ -25,17 +25,17 @@ class IssueComments {
 
     private final IncomingComment.Store incoming;
     private final OutgoingComments outgoing;
-    private final IssueUpdates news;
+    private final IssueUpdates issueUpdates;
 
-    IssueComments(IncomingComment.Store incoming, OutgoingComments outgoing, IssueUpdates news) {
+    IssueComments(IncomingComment.Store incoming, OutgoingComments outgoing, IssueUpdates issueUpdates) {
         this.incoming = incoming;
         this.outgoing = outgoing;
-        this.news = news;
+        this.issueUpdates = issueUpdates;
     }
 
-    boolean isNews(ForgeIssue issue, Remote.Comment comment) {
+    boolean isNewOrChanged(ForgeIssue issue, Remote.Comment comment) {
         return !isOurs(issue, comment)
-                && known(issue, comment).map(seen -> seen.hasNewsIn(comment)).orElse(true);
+                && known(issue, comment).map(seen -> seen.differsFrom(comment)).orElse(true);
     }
 
     IssueEventEffect effectOf(WebhookPayload payload, ForgeIssue before, ForgeKind kind, ForgeLookup forge) {
@@ -52,7 +52,7 @@ class IssueComments {
         if (seen == null) {
             return firstSight(payload, author, forge);
         }
-        if (!seen.hasNewsIn(comment)) {
+        if (!seen.differsFrom(comment)) {
             return IssueEventEffect.none("Nothing new");
         }
         // If the timestamps do not show which version is newer, ask the forge.
@@ -110,7 +110,7 @@ class IssueComments {
                                 .orElse("");
         return (issue, tickets) -> {
             IncomingComment seen = incoming.save(new IncomingComment(issue, comment));
-            tickets.forEach(ticket -> news.commented(ticket, seen.getId(), author, body, forCustomer));
+            tickets.forEach(ticket -> issueUpdates.commented(ticket, seen.getId(), author, body, forCustomer));
             return Optional.of((forCustomer ? "Sent as a reply on " : "Added as a note to ") + numbersOf(tickets));
         };
     }
@@ -135,7 +135,7 @@ class IssueComments {
             return Optional.of("Nothing new");
         }
         String text = textOf(comment);
-        tickets.forEach(ticket -> news.commentEdited(
+        tickets.forEach(ticket -> issueUpdates.commentEdited(
                 ticket,
                 seen.getId(),
                 by,
@@ -149,7 +149,7 @@ class IssueComments {
         IncomingComment seen =
                 known(issue, comment).orElseGet(() -> incoming.save(new IncomingComment(issue, comment)));
         seen.delete();
-        tickets.forEach(ticket -> news.commentDeleted(ticket, seen.getId(), by));
+        tickets.forEach(ticket -> issueUpdates.commentDeleted(ticket, seen.getId(), by));
         return Optional.of("Deleted from " + numbersOf(tickets));
     }
 

@@ -107,7 +107,7 @@ class IssueEventProcessor {
     private void applyEach(ForgeIssue known, ForgeKind kind) {
         boolean all = true;
         for (ForgeEvent event : events.waitingFor(known.projectId(), known.externalId())) {
-            all &= ForgeFailure.survivingOurOwn("Applying the forge's report " + event.getId(), () -> {
+            all &= ForgeFailure.runIsolated("Applying the forge's report " + event.getId(), () -> {
                 ForgeIssue before;
                 do {
                     before = issues.findById(known.getId()).orElseThrow();
@@ -127,7 +127,7 @@ class IssueEventProcessor {
         ForgeLookup lookup = new ForgeLookup() {
             @Override
             public <T> T ask(Function<Forge, T> question) {
-                return inLane(issue, connection -> question.apply(issue.openRepository(forges, connection)));
+                return inBulkhead(issue, connection -> question.apply(issue.openRepository(forges, connection)));
             }
         };
         try {
@@ -135,17 +135,17 @@ class IssueEventProcessor {
                 return comments.effectOf(payload, issue, kind, lookup);
             }
             return payload.transferredTo()
-                    .map(moved -> inLane(issue, connection -> checks.transfer(connection, moved)))
+                    .map(moved -> inBulkhead(issue, connection -> checks.transfer(connection, moved)))
                     .orElseGet(() -> states.effectOf(payload, issue, kind, lookup));
         } catch (ForgeRefused e) {
             return IssueEventEffect.none("The forge could not confirm it. " + e.problem());
         }
     }
 
-    private <T> T inLane(ForgeIssue issue, Function<RepositoryConnection, T> calls) {
+    private <T> T inBulkhead(ForgeIssue issue, Function<RepositoryConnection, T> calls) {
         return bulkhead.use(
                 issue.projectId(),
-                () -> rateLimiter.placeInLine(issue.projectId()),
+                () -> rateLimiter.nextRetrySlot(issue.projectId()),
                 () -> calls.apply(forges.connectionOf(issue.projectId())));
     }
 

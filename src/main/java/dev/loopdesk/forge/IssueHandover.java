@@ -14,13 +14,13 @@ public class IssueHandover {
 
     private final IssueLinks links;
     private final ForgeIssues issues;
-    private final IssueUpdates news;
+    private final IssueUpdates issueUpdates;
     private final ApplicationEventPublisher events;
 
-    IssueHandover(IssueLinks links, ForgeIssues issues, IssueUpdates news, ApplicationEventPublisher events) {
+    IssueHandover(IssueLinks links, ForgeIssues issues, IssueUpdates issueUpdates, ApplicationEventPublisher events) {
         this.links = links;
         this.issues = issues;
-        this.news = news;
+        this.issueUpdates = issueUpdates;
         this.events = events;
     }
 
@@ -39,8 +39,8 @@ public class IssueHandover {
         link.linkTo(issues.findById(old.issueId().orElseThrow()).orElseThrow());
         links.remove(old);
         links.save(link);
-        news.unlinked(source, merge.cause());
-        news.linked(target, merge.cause(), issue);
+        issueUpdates.unlinked(source, merge.cause());
+        issueUpdates.linked(target, merge.cause(), issue);
         events.publishEvent(new IssueWork.RetryRequested(source.getId()));
     }
 }

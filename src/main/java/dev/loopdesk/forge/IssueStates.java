@@ -21,14 +21,14 @@ class IssueStates {
 
     private final IssueLinks links;
     private final Tickets tickets;
-    private final IssueUpdates news;
+    private final IssueUpdates issueUpdates;
     private final IssueBacklog backlog;
     private final RowLocks locks;
 
-    IssueStates(IssueLinks links, Tickets tickets, IssueUpdates news, IssueBacklog backlog, RowLocks locks) {
+    IssueStates(IssueLinks links, Tickets tickets, IssueUpdates issueUpdates, IssueBacklog backlog, RowLocks locks) {
         this.links = links;
         this.tickets = tickets;
-        this.news = news;
+        this.issueUpdates = issueUpdates;
         this.backlog = backlog;
         this.locks = locks;
     }
@@ -52,7 +52,7 @@ class IssueStates {
     IssueEventEffect deletion(Actor actor) {
         return (issue, linked) -> {
             issue.markDeleted();
-            linked.forEach(ticket -> news.isNow(ticket, Cause.by(actor), issue.summary()));
+            linked.forEach(ticket -> issueUpdates.isNow(ticket, Cause.by(actor), issue.summary()));
             return Optional.of("Marked the issue as deleted");
         };
     }
@@ -65,7 +65,7 @@ class IssueStates {
         }
         issue.take(remote);
         for (Ticket ticket : lockTickets(issue)) {
-            news.isNow(ticket, Cause.SYSTEM, issue.summary());
+            issueUpdates.isNow(ticket, Cause.SYSTEM, issue.summary());
             if (issue.state() == IssueState.CLOSED && !ticket.state().isFinished()) {
                 // This ticket was reopened while we were closing the issue for another one.
                 backlog.alignState(ticket.getId());
@@ -91,15 +91,15 @@ class IssueStates {
         }
         IssueState was = issue.state();
         issue.take(truth);
-        linked.forEach(ticket -> news.isNow(ticket, Cause.by(actor), issue.summary()));
+        linked.forEach(ticket -> issueUpdates.isNow(ticket, Cause.by(actor), issue.summary()));
         if (issue.state() == was) {
             return Optional.of("Nothing new");
         }
         ticketLinks.forEach(link -> link.want(null));
         linked.forEach(
                 issue.state() == IssueState.CLOSED
-                        ? ticket -> news.closed(ticket, Cause.by(actor), truth.resolution())
-                        : ticket -> news.reopened(ticket, Cause.by(actor)));
+                        ? ticket -> issueUpdates.closed(ticket, Cause.by(actor), truth.resolution())
+                        : ticket -> issueUpdates.reopened(ticket, Cause.by(actor)));
         return Optional.of("Passed on to " + IssueComments.numbersOf(linked));
     }
 }

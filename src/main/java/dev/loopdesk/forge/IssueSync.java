@@ -35,7 +35,7 @@ public class IssueSync {
     private final CommentWriter commentWriter;
     private final IssueChecks checks;
     private final ForgeEventQueue eventQueue;
-    private final IssueUpdates news;
+    private final IssueUpdates issueUpdates;
     private final RowLocks locks;
     private final Transactions transactions;
     private final Clock clock;
@@ -49,7 +49,7 @@ public class IssueSync {
             CommentWriter commentWriter,
             IssueChecks checks,
             ForgeEventQueue eventQueue,
-            IssueUpdates news,
+            IssueUpdates issueUpdates,
             RowLocks locks,
             Transactions transactions,
             Clock clock) {
@@ -61,7 +61,7 @@ public class IssueSync {
         this.commentWriter = commentWriter;
         this.checks = checks;
         this.eventQueue = eventQueue;
-        this.news = news;
+        this.issueUpdates = issueUpdates;
         this.locks = locks;
         this.transactions = transactions;
         this.clock = clock;
@@ -106,7 +106,7 @@ public class IssueSync {
                     Ticket ticket = tickets.get(ticketId);
                     locks.advisoryLock("stop " + ticket.project().getId());
                     link.failed(refusal.problem(), true);
-                    news.syncStopped(ticket, refusal.problem());
+                    issueUpdates.syncStopped(ticket, refusal.problem());
                     link.issueId().ifPresent(eventQueue::applySoon);
                     return links.countByProjectIdAndPendingTrueAndStopped(
                                     ticket.project().getId(), true)

@@ -32,7 +32,7 @@ class IssueWriter {
     private final ForgeIssues issues;
     private final Forges forges;
     private final IssueBacklog backlog;
-    private final IssueUpdates news;
+    private final IssueUpdates issueUpdates;
     private final IssueStates states;
     private final ForgeEventQueue eventQueue;
     private final Transactions transactions;
@@ -45,7 +45,7 @@ class IssueWriter {
             ForgeIssues issues,
             Forges forges,
             IssueBacklog backlog,
-            IssueUpdates news,
+            IssueUpdates issueUpdates,
             IssueStates states,
             ForgeEventQueue eventQueue,
             Transactions transactions,
@@ -56,7 +56,7 @@ class IssueWriter {
         this.issues = issues;
         this.forges = forges;
         this.backlog = backlog;
-        this.news = news;
+        this.issueUpdates = issueUpdates;
         this.states = states;
         this.eventQueue = eventQueue;
         this.transactions = transactions;
@@ -81,7 +81,7 @@ class IssueWriter {
                     .orElseGet(() -> issues.save(new ForgeIssue(connection, remote)));
             Ticket locked = tickets.get(ticket.getId());
             current.linkTo(issue);
-            news.linked(locked, Cause.SYSTEM, issue.summary());
+            issueUpdates.linked(locked, Cause.SYSTEM, issue.summary());
             backlog.carryEarlierReplies(locked, current);
             if (remote.currentState() != issue.state()) {
                 eventQueue.storePolled(issue, WebhookPayload.of(remote));

@@ -98,7 +98,7 @@ public class OrganizationAdmin {
         return view(
                 organization,
                 organization.call(() -> transactions.call(() -> {
-                    organizations.found(organization);
+                    organizations.create(organization);
                     return accounts.invite(admin).url();
                 })));
     }

@@ -30,7 +30,7 @@ public record Person(
     public record AddressChanged(String accountId) {}
 
     /** Published when someone whose address is verified has signed in. */
-    public record Arrived(String accountId, String email) {}
+    public record SignedIn(String accountId, String email) {}
 
     public boolean worksTickets() {
         return !disabled && role.includes(Role.STAFF);

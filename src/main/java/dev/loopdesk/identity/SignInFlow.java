@@ -73,7 +73,7 @@ class SignInFlow {
         signIn.complete(clock.instant());
         Person person = signIn.account().person();
         if (person.emailVerified()) {
-            events.publishEvent(new Person.Arrived(person.id(), person.email()));
+            events.publishEvent(new Person.SignedIn(person.id(), person.email()));
         }
         return new SignIn.Begun(signIn.getId(), SignIn.Stage.COMPLETE, false);
     }

@@ -49,7 +49,7 @@ public class SignInPolicies {
         return current();
     }
 
-    @EventListener(Organization.Founded.class)
+    @EventListener(Organization.Created.class)
     void begin() {
         entities.persist(new SignInPolicy());
     }

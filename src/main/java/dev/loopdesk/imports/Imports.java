@@ -14,6 +14,7 @@ import dev.loopdesk.platform.Named;
 import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.Role;
 import dev.loopdesk.platform.Text;
+import dev.loopdesk.platform.Tokens;
 import dev.loopdesk.platform.Transactions;
 import dev.loopdesk.platform.audit.Audited;
 import dev.loopdesk.platform.database.RowLocks;
@@ -134,7 +135,8 @@ public class Imports {
             }
             problems.clear(id);
             run.begin(plan, Boolean.TRUE.equals(start.dryRun()));
-            background.queue(Importer.IMPORT, id);
+            // A task of its own, since that of the check may not have ended yet and would swallow the request.
+            background.queue(Importer.IMPORT, id + " " + Tokens.random());
             return new Named(id, run.view().fileName());
         });
     }

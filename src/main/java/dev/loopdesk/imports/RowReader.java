@@ -29,7 +29,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Turns a row into a customer or a ticket, or refuses it in the words of the file's own headers. */
-record RowReader(Layout layout, Plan plan, Surroundings desk, Instant now) {
+record RowReader(Layout layout, Plan plan, Surroundings surroundings, Instant now) {
 
     /** What rows can refer to by name. */
     record Surroundings(List<Status> statuses, List<Classification> tree, List<Person> staff) {}
@@ -90,12 +90,12 @@ record RowReader(Layout layout, Plan plan, Surroundings desk, Instant now) {
         check.done();
         String subject = typed.isEmpty() ? "(no subject)" : typed;
         Optional<Person> assignee = only(
-                desk.staff(),
+                surroundings.staff(),
                 person -> same(person.name(), cell(row, Field.ASSIGNEE))
                         || same(person.email(), cell(row, Field.ASSIGNEE)));
         Optional<Classification> path = only(
-                        desk.tree(), node -> same(node.label().replace('›', '/'), cell(row, Field.CATEGORY)))
-                .or(() -> only(desk.tree(), node -> same(node.leaf().name(), cell(row, Field.CATEGORY))));
+                        surroundings.tree(), node -> same(node.label().replace('›', '/'), cell(row, Field.CATEGORY)))
+                .or(() -> only(surroundings.tree(), node -> same(node.leaf().name(), cell(row, Field.CATEGORY))));
         Map<String, String> remarks = new LinkedHashMap<>(Map.of(
                 "Former number",
                 formerId,
@@ -145,10 +145,10 @@ record RowReader(Layout layout, Plan plan, Surroundings desk, Instant now) {
 
     private Status status(CsvFile.Row row) {
         String typed = Field.plain(cell(row, Field.STATUS));
-        Optional<Status> named = desk.statuses().stream()
+        Optional<Status> named = surroundings.statuses().stream()
                 .filter(status -> status.state() != State.AWAITING_APPROVAL && same(status.name(), typed))
                 .findFirst();
-        return named.or(() -> desk.statuses().stream()
+        return named.or(() -> surroundings.statuses().stream()
                         .filter(status -> status.view().isSystem()
                                 && STATES.containsKey(status.state())
                                 && typed.matches(requireNonNull(STATES.get(status.state()))))

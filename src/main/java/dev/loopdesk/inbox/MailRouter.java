@@ -93,7 +93,7 @@ class MailRouter {
         } else if (automation.isPresent()) {
             transactions.run(() -> {
                 mailIntake.noteAutomatic(
-                        requireNonNull(ticket).getId(), letter(mail, envelope, from, new MailContents(bytes), true));
+                        requireNonNull(ticket).getId(), parsed(mail, envelope, from, new MailContents(bytes), true));
                 end(mail, InboundMail.Outcome.IGNORED, automation.get(), ticket.number(), null);
             });
         } else {
@@ -143,18 +143,18 @@ class MailRouter {
             throw new UnreadableMail("It comes from one of this desk's own addresses.");
         }
         var contents = new MailContents(bytes);
-        MailIntake.Letter letter = letter(mail, envelope, sender, contents, ticket != null);
+        MailIntake.ParsedMail parsed = parsed(mail, envelope, sender, contents, ticket != null);
         MailIntake.Writer writer = MailIntake.Writer.CUSTOMER;
         if (ticket != null) {
-            writer = senderRoles.of(from, ticket, answered, letter.copies(), envelope.isForward());
+            writer = senderRoles.of(from, ticket, answered, parsed.copies(), envelope.isForward());
             boolean isCustomer = from.email().equals(ticket.customer().email());
             if (!writer.asNote() && (writer.colleague() != null || (!isCustomer && senderRoles.isStaff(from)))) {
-                Optional<String> words = MailText.forCustomer(contents, internalTextOf(ticket, letter, writer));
-                letter = words.map(letter::saying).orElse(letter);
+                Optional<String> words = MailText.forCustomer(contents, internalTextOf(ticket, parsed, writer));
+                parsed = words.map(parsed::saying).orElse(parsed);
                 writer = new MailIntake.Writer(writer.colleague(), words.isEmpty());
             }
         }
-        mailIntake.file(letter, project, ticket == null ? null : ticket.getId(), writer, filed -> {
+        mailIntake.file(parsed, project, ticket == null ? null : ticket.getId(), writer, filed -> {
             feedback.heardFrom(sender.email(), filed.ticket().number());
             end(
                     mail,
@@ -165,9 +165,9 @@ class MailRouter {
         });
     }
 
-    private InternalText internalTextOf(Ticket ticket, MailIntake.Letter letter, MailIntake.Writer writer) {
+    private InternalText internalTextOf(Ticket ticket, MailIntake.ParsedMail parsed, MailIntake.Writer writer) {
         return new InternalText(
-                feedback.staffNoticesOn(ticket.number()), mailIntake.notesBeside(letter, writer, ticket));
+                feedback.staffNoticesOn(ticket.number()), mailIntake.notesBeside(parsed, writer, ticket));
     }
 
     /** Of several, the newest: a follow-up's mails still name those of the ticket before. */
@@ -226,7 +226,7 @@ class MailRouter {
                 null);
     }
 
-    private MailIntake.Letter letter(
+    private MailIntake.ParsedMail parsed(
             InboundMail mail, Envelope envelope, Customer sender, MailContents contents, boolean isAnswer) {
         // The only address in To is the one that the mail reached us by, whatever it is called.
         List<Customer> to = envelope.people("To").toList();
@@ -236,7 +236,7 @@ class MailRouter {
                 .map(Customer::email)
                 .filter(address -> !address.equals(sender.email()))
                 .toList();
-        return new MailIntake.Letter(
+        return new MailIntake.ParsedMail(
                 mail.getId(),
                 envelope.messageId(),
                 sender,

@@ -53,7 +53,7 @@ class McpTools {
     private static final Map.Entry<String, String> PAGE = Map.entry("cursor", "The next_cursor of the previous page");
 
     private final TicketQueue queue;
-    private final TicketQueries reading;
+    private final TicketQueries queries;
     private final Intake intake;
     private final Conversation conversation;
     private final TicketEdits edits;
@@ -68,7 +68,7 @@ class McpTools {
 
     McpTools(
             TicketQueue queue,
-            TicketQueries reading,
+            TicketQueries queries,
             Intake intake,
             Conversation conversation,
             TicketEdits edits,
@@ -81,7 +81,7 @@ class McpTools {
             ObjectMapper json,
             RestrictingFields restrictions) {
         this.queue = queue;
-        this.reading = reading;
+        this.queries = queries;
         this.intake = intake;
         this.conversation = conversation;
         this.edits = edits;
@@ -125,7 +125,7 @@ class McpTools {
                         "Read a ticket with its replies",
                         false,
                         Map.ofEntries(TICKET),
-                        (caller, given) -> reading.show(caller, idIn(caller, given))),
+                        (caller, given) -> queries.show(caller, idIn(caller, given))),
                 new DeskTool(
                         "create_ticket",
                         "Submit a ticket",
@@ -154,7 +154,7 @@ class McpTools {
                                 TICKET,
                                 Map.entry("body!", "Markdown"),
                                 Map.entry("is_internal?", "True for a note that only staff see")),
-                        (caller, given) -> reading.view(conversation.reply(
+                        (caller, given) -> queries.view(conversation.reply(
                                 caller,
                                 idIn(caller, given),
                                 read(given, Conversation.NewReply.class),
@@ -225,13 +225,13 @@ class McpTools {
 
     private TicketView create(Caller caller, JsonNode given) {
         Ticket ticket = intake.submit(caller, read(given, NewTicket.class), List.of(), null);
-        return reading.asSubmitted(caller, ticket);
+        return queries.asSubmitted(caller, ticket);
     }
 
     private TicketView approve(Caller caller, JsonNode given) {
         // Parsed only to refuse a restricting field that cannot be applied. An assistant never publishes.
         read(given, TicketCommands.Approval.class);
-        return reading.show(
+        return queries.show(
                 caller,
                 commands.approve(caller, idIn(caller, given), TicketCommands.Approval.PLAIN)
                         .getId());
@@ -241,12 +241,12 @@ class McpTools {
         restrictions.refuseAnyIn(given, TICKETS);
         String id = idIn(caller, given);
         issues.createOrLink(caller, id, new IssueCommands.Input(null));
-        return reading.show(caller, id);
+        return queries.show(caller, id);
     }
 
     private TicketView edit(Caller caller, JsonNode given, String field, String value) {
         restrictions.refuseAnyIn(given, TICKETS);
-        return reading.show(
+        return queries.show(
                 caller,
                 edits.edit(
                                 caller,
@@ -257,7 +257,7 @@ class McpTools {
 
     private String idIn(Caller caller, JsonNode given) {
         String typed = Text.line(given.path("ticket").asText());
-        return typed.contains("-") ? reading.idOf(caller, typed) : typed;
+        return typed.contains("-") ? queries.idOf(caller, typed) : typed;
     }
 
     private String statusIdIn(JsonNode given) {

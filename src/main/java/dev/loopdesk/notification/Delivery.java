@@ -33,7 +33,7 @@ public class Delivery extends Owned {
     }
 
     /** Published in the transaction in which a delivery fails for good. */
-    record Lost(View delivery, @Nullable String replyId) {}
+    record Failed(View delivery, @Nullable String replyId) {}
 
     @Schema(name = "Delivery")
     public record View(
@@ -178,7 +178,7 @@ public class Delivery extends Owned {
     void end(Progress outcome, @Nullable String error) {
         queueFor(null);
         progress = outcome;
-        explain(error);
+        setLastError(error);
     }
 
     /** Stores the revised message, so that the log shows what went out, and to whom. */
@@ -188,7 +188,7 @@ public class Delivery extends Owned {
         recipient = Outbox.shown(channel, present.content().address());
     }
 
-    void explain(@Nullable String error) {
+    void setLastError(@Nullable String error) {
         lastError = error == null ? null : Text.line(Text.storable(error, 500));
     }
 

@@ -161,7 +161,7 @@ class DeliveryAttempts {
         delivery.end(Delivery.Progress.WITHDRAWN, objection);
         // Staff intended the other withdrawals. This one would leave a customer unanswered without staff knowing.
         if (objection.equals(ReaderCheck.ACCOUNT_DISABLED)) {
-            events.publishEvent(new Delivery.Lost(delivery.summary(), delivery.replyId()));
+            events.publishEvent(new Delivery.Failed(delivery.summary(), delivery.replyId()));
         }
     }
 
@@ -169,10 +169,10 @@ class DeliveryAttempts {
         int attempts = delivery.summary().attempts();
         if (failure.isPermanent() || (!waitsForEver && attempts > PAUSES.size())) {
             delivery.end(Delivery.Progress.FAILED, failure.reason());
-            events.publishEvent(new Delivery.Lost(delivery.summary(), delivery.replyId()));
+            events.publishEvent(new Delivery.Failed(delivery.summary(), delivery.replyId()));
         } else {
             delivery.queueFor(clock.instant().plus(waitsForEver ? Backoff.after(attempts) : PAUSES.get(attempts - 1)));
-            delivery.explain(failure.reason());
+            delivery.setLastError(failure.reason());
         }
     }
 

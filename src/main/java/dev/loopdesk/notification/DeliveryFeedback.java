@@ -129,7 +129,7 @@ public class DeliveryFeedback {
     private void fail(Delivery delivery, String reason) {
         if (delivery.summary().status() != Delivery.Progress.FAILED) {
             delivery.end(Delivery.Progress.FAILED, reason);
-            events.publishEvent(new Delivery.Lost(delivery.summary(), delivery.replyId()));
+            events.publishEvent(new Delivery.Failed(delivery.summary(), delivery.replyId()));
         }
     }
 }

@@ -96,19 +96,19 @@ class DeliveryRevisions {
                     .map(event -> message.with(message.subject(), content.withText(event.toString())));
         }
         return tickets.withNumber(requireNonNull(delivery.summary().ticketNumber()))
-                .flatMap(ticket -> newsIn(delivery, content, ticket))
-                .map(news -> writer.write(news, delivery.reader(), content.url()))
+                .flatMap(ticket -> topicOf(delivery, content, ticket))
+                .map(topic -> writer.write(topic, delivery.reader(), content.url()))
                 .map(notice -> message.with(
                         notice.text().subject(),
                         content.withText(notice.bodyOn(delivery.summary().channel(), json))));
     }
 
-    private Optional<NoticeWriter.News> newsIn(Delivery delivery, Content content, Ticket ticket) {
+    private Optional<NoticeWriter.Topic> topicOf(Delivery delivery, Content content, Ticket ticket) {
         return Optional.ofNullable(delivery.quotedId())
                 .flatMap(replies::findById)
-                .map(reply -> NoticeWriter.News.of(ticket, reply))
+                .map(reply -> NoticeWriter.Topic.of(ticket, reply))
                 .or(() -> Template.withKey(delivery.summary().event())
                         .flatMap(template -> Optional.ofNullable(content.occasion())
-                                .map(occasion -> new NoticeWriter.News(template, ticket, null, null, occasion))));
+                                .map(occasion -> new NoticeWriter.Topic(template, ticket, null, null, occasion))));
     }
 }

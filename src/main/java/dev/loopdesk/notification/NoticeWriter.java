@@ -20,15 +20,15 @@ import org.springframework.stereotype.Component;
 class NoticeWriter {
 
     /** What a notice is about: a reply, or else the text that its template is given. */
-    record News(
+    record Topic(
             Template template,
             Ticket ticket,
             @Nullable Reply reply,
             @Nullable String actorId,
             Content.Occasion occasion) {
 
-        static News of(Template template, Ticket ticket, Cause cause, String text) {
-            return new News(
+        static Topic of(Template template, Ticket ticket, Cause cause, String text) {
+            return new Topic(
                     template,
                     ticket,
                     null,
@@ -36,8 +36,8 @@ class NoticeWriter {
                     new Content.Occasion(cause.actor().name(), text));
         }
 
-        static News of(Ticket ticket, Reply reply) {
-            return new News(
+        static Topic of(Ticket ticket, Reply reply) {
+            return new Topic(
                     reply.isInternal() ? Template.NOTE_ADDED : Template.REPLY_ADDED,
                     ticket,
                     reply,
@@ -45,8 +45,8 @@ class NoticeWriter {
                     new Content.Occasion(reply.author().name(), ""));
         }
 
-        News as(Template other) {
-            return new News(other, ticket, reply, actorId, occasion);
+        Topic as(Template other) {
+            return new Topic(other, ticket, reply, actorId, occasion);
         }
     }
 
@@ -62,9 +62,9 @@ class NoticeWriter {
         this.clock = clock;
     }
 
-    Notice write(News news, ReaderRole reader, @Nullable String url) {
-        Ticket ticket = news.ticket();
-        Reply reply = news.reply();
+    Notice write(Topic topic, ReaderRole reader, @Nullable String url) {
+        Ticket ticket = topic.ticket();
+        Reply reply = topic.reply();
         boolean forCustomer = reader == ReaderRole.CUSTOMER || reader == ReaderRole.COPY;
         String assignee = Optional.ofNullable(ticket.assigneeId())
                 .flatMap(people::withId)
@@ -73,23 +73,23 @@ class NoticeWriter {
         var setting = new TemplateVariables.Setting(
                 branding.current().siteName(),
                 assignee,
-                news.occasion().actorName(),
+                topic.occasion().actorName(),
                 requireNonNullElse(url, ""),
                 forCustomer,
-                reply == null ? news.occasion().text() : reply.body(),
+                reply == null ? topic.occasion().text() : reply.body(),
                 clock.instant());
         boolean byHand = forCustomer
                 && reply != null
                 && !reply.author().isCustomer()
                 && reply.author().role() != Actor.Kind.PLUGIN;
         return new Notice(
-                news.template().key(),
-                templates.render(news.template(), TemplateVariables.of(ticket, setting)),
+                topic.template().key(),
+                templates.render(topic.template(), TemplateVariables.of(ticket, setting)),
                 url,
                 reader,
                 ticket,
                 reply == null ? null : reply.getId(),
                 byHand,
-                news.occasion());
+                topic.occasion());
     }
 }

@@ -48,6 +48,7 @@ public class Outbox {
     private final ObjectMapper json;
     private final ApplicationEventPublisher events;
     private final Clock clock;
+    private final UnsubscribeLinks unsubscribeLinks;
 
     Outbox(
             Deliveries deliveries,
@@ -60,7 +61,8 @@ public class Outbox {
             SecretBox secrets,
             ObjectMapper json,
             ApplicationEventPublisher events,
-            Clock clock) {
+            Clock clock,
+            UnsubscribeLinks unsubscribeLinks) {
         this.deliveries = deliveries;
         this.dispatcher = dispatcher;
         this.preferences = preferences;
@@ -72,6 +74,7 @@ public class Outbox {
         this.json = json;
         this.events = events;
         this.clock = clock;
+        this.unsubscribeLinks = unsubscribeLinks;
     }
 
     /** Queues the notice on each channel that the person has chosen for it, and shows it under their bell. */
@@ -155,7 +158,11 @@ public class Outbox {
         List<String> muted = mutes.scopesOf(address);
         if (Collections.disjoint(muted, List.of(Mutes.POST + postId, ticketNumber, Mutes.BOUNCED))) {
             deliveries.save(queueMail(
-                    address, notice, mutes.urlForTicket(address, Mutes.POST + postId), false, clock.instant()));
+                    address,
+                    notice,
+                    unsubscribeLinks.urlForTicket(address, Mutes.POST + postId),
+                    false,
+                    clock.instant()));
         }
     }
 
@@ -214,12 +221,12 @@ public class Outbox {
             return Optional.empty();
         }
         String unsubscribe = staffId != null
-                ? mutes.urlForEvent(address, notice.event())
-                : number == null ? null : mutes.urlForTicket(address, number);
+                ? unsubscribeLinks.urlForEvent(address, notice.event())
+                : number == null ? null : unsubscribeLinks.urlForTicket(address, number);
         Delivery delivery = queueMail(address, notice, unsubscribe, staffId != null, time);
         if (muted.contains(Mutes.BOUNCED)) {
             delivery.end(Delivery.Progress.FAILED, "An earlier mail to this address bounced.");
-            events.publishEvent(new Delivery.Lost(delivery.summary(), delivery.replyId()));
+            events.publishEvent(new Delivery.Failed(delivery.summary(), delivery.replyId()));
         }
         return Optional.of(delivery);
     }

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.loopdesk.identity.Person;
-import dev.loopdesk.notification.NoticeWriter.News;
+import dev.loopdesk.notification.NoticeWriter.Topic;
 import dev.loopdesk.notification.channel.Channel;
 import dev.loopdesk.platform.Keyword;
 import dev.loopdesk.ticket.Cause;
@@ -88,7 +88,7 @@ public class TicketMails {
         if (!reply.isInternal()) {
             passOn(added, fromStaff);
         }
-        notices.toStaff(News.of(ticket, reply), staff);
+        notices.toStaff(Topic.of(ticket, reply), staff);
     }
 
     /** The customers of merged tickets learn the outcome, and nothing of what another customer wrote or was told. */
@@ -97,7 +97,7 @@ public class TicketMails {
         Set<String> told = new HashSet<>(Set.of(notices.addressOf(finished.customer())));
         for (Ticket merged : tickets.mergedInto(finished)) {
             if (!merged.isDeleted() && told.add(notices.addressOf(merged.customer()))) {
-                notices.toCustomer(News.of(
+                notices.toCustomer(Topic.of(
                         Template.MERGED_TICKET_FINISHED,
                         merged,
                         Cause.SYSTEM,
@@ -109,7 +109,7 @@ public class TicketMails {
     public void tellOf(TicketChanged event) {
         Ticket ticket = event.ticket();
         if (event.change() == Change.SUBMITTED) {
-            notices.toRooms(News.of(Template.TICKET_SUBMITTED, ticket, event.cause(), ""));
+            notices.toRooms(Topic.of(Template.TICKET_SUBMITTED, ticket, event.cause(), ""));
         } else if (event.change() == Change.ASSIGNEE && ticket.assigneeId() != null) {
             send(Template.TICKET_ASSIGNED, Audience.ASSIGNEE, ticket, event.cause(), "");
         } else if (event.change() == Change.STATUS && !ticket.watcherIds().isEmpty()) {
@@ -126,11 +126,11 @@ public class TicketMails {
 
     @EventListener
     void on(GuestPortal.LinkRequested request) {
-        notices.toCustomer(News.of(Template.GUEST_ACCESS_LINK, request.ticket(), Cause.SYSTEM, ""));
+        notices.toCustomer(Topic.of(Template.GUEST_ACCESS_LINK, request.ticket(), Cause.SYSTEM, ""));
     }
 
     @EventListener
-    void on(Delivery.Lost lost) {
+    void on(Delivery.Failed lost) {
         Delivery.View mail = lost.delivery();
         Optional.ofNullable(lost.replyId())
                 .filter(id -> mail.channel() == Channel.EMAIL)
@@ -142,7 +142,7 @@ public class TicketMails {
                             .toList();
                     String problem = "The reply did not reach %s. %s".formatted(mail.recipient(), mail.lastError());
                     notices.toStaff(
-                            News.of(Template.REPLY_UNDELIVERED, ticket, Cause.SYSTEM, problem),
+                            Topic.of(Template.REPLY_UNDELIVERED, ticket, Cause.SYSTEM, problem),
                             author.isEmpty() ? recipients.in(Audience.ASSIGNEE, ticket) : author);
                 });
     }
@@ -150,7 +150,7 @@ public class TicketMails {
     /** Sends a reply to the customer and those in copy, except whoever wrote it or has it already. */
     private void passOn(Reply.Added added, boolean fromStaff) {
         Ticket ticket = added.ticket();
-        News news = News.of(ticket, added.reply());
+        Topic topic = Topic.of(ticket, added.reply());
         if (added.hasOwnRecipients() || (!fromStaff && added.reply().view().byMail())) {
             // Whoever its writer meant it for has it from them, and nobody else is to get it.
             return;
@@ -159,23 +159,23 @@ public class TicketMails {
             // A customer who writes again wants the answer, so their unsubscribe from this ticket is lifted.
             mutes.remove(notices.addressOf(ticket.customer()), ticket.number());
         } else if (!added.isKnownTo(ticket.customer().email())) {
-            notices.toCustomer(news);
+            notices.toCustomer(topic);
         }
-        notices.toParticipants(news, address -> !added.isKnownTo(address));
+        notices.toParticipants(topic, address -> !added.isKnownTo(address));
     }
 
     private void send(Template template, Audience audience, Ticket ticket, Cause cause, String text) {
-        News news = News.of(template, ticket, cause, text);
+        Topic topic = Topic.of(template, ticket, cause, text);
         if (audience != Audience.CUSTOMER) {
-            notices.toStaff(news, recipients.in(audience, ticket));
+            notices.toStaff(topic, recipients.in(audience, ticket));
             if (audience == Audience.STAFF) {
-                notices.toRooms(news);
+                notices.toRooms(topic);
             }
         } else if (!template.isStatusNews()
                 || (ticket.project().notifies() && !cause.actor().isCustomer())) {
-            notices.toCustomer(news);
+            notices.toCustomer(topic);
             if (template == Template.TICKET_RESOLVED) {
-                notices.toParticipants(news.as(Template.PARTICIPANT_RESOLVED), address -> true);
+                notices.toParticipants(topic.as(Template.PARTICIPANT_RESOLVED), address -> true);
             }
         }
     }

@@ -2,7 +2,7 @@ package dev.loopdesk.notification;
 
 import dev.loopdesk.identity.People;
 import dev.loopdesk.identity.Person;
-import dev.loopdesk.notification.NoticeWriter.News;
+import dev.loopdesk.notification.NoticeWriter.Topic;
 import dev.loopdesk.notification.channel.Channel;
 import dev.loopdesk.notification.channel.ChannelSetups;
 import dev.loopdesk.platform.Site;
@@ -53,20 +53,20 @@ class TicketNotices {
         this.writer = writer;
     }
 
-    void toCustomer(News news) {
-        Ticket ticket = news.ticket();
-        Template wanted = news.template();
+    void toCustomer(Topic topic) {
+        Ticket ticket = topic.ticket();
+        Template wanted = topic.template();
         Person account = Optional.ofNullable(ticket.customer().id())
                 .flatMap(people::withId)
                 .orElse(null);
         Template template =
                 wanted == Template.TICKET_CREATED && account == null ? Template.GUEST_TICKET_CREATED : wanted;
         String address = addressOf(ticket.customer());
-        boolean ownDoing = account != null && account.id().equals(news.actorId());
+        boolean ownDoing = account != null && account.id().equals(topic.actorId());
         if (ticket.isDeleted() || address.isEmpty() || ownDoing || isOneReceiptTooMany(template, ticket)) {
             return;
         }
-        Notice notice = writer.write(news.as(template), ReaderRole.CUSTOMER, links.customerUrl(ticket));
+        Notice notice = writer.write(topic.as(template), ReaderRole.CUSTOMER, links.customerUrl(ticket));
         if (template == Template.GUEST_ACCESS_LINK) {
             outbox.send(Channel.EMAIL, address, notice);
         } else if (account == null || template == Template.TICKET_CREATED) {
@@ -77,32 +77,32 @@ class TicketNotices {
     }
 
     /** Those in copy get no ticket link, which would let them write as the customer. */
-    void toParticipants(News news, Predicate<String> which) {
-        news.ticket().origin().participants().stream()
+    void toParticipants(Topic topic, Predicate<String> which) {
+        topic.ticket().origin().participants().stream()
                 .filter(which)
-                .forEach(address -> outbox.mail(address, writer.write(news, ReaderRole.COPY, null)));
+                .forEach(address -> outbox.mail(address, writer.write(topic, ReaderRole.COPY, null)));
     }
 
-    void toStaff(News news, List<Person> staff) {
-        Ticket ticket = news.ticket();
+    void toStaff(Topic topic, List<Person> staff) {
+        Ticket ticket = topic.ticket();
         List<Person> told = staff.stream()
                 .distinct()
-                .filter(person -> news.template() == Template.REPLY_UNDELIVERED
-                        || !person.id().equals(news.actorId()))
+                .filter(person -> topic.template() == Template.REPLY_UNDELIVERED
+                        || !person.id().equals(topic.actorId()))
                 .toList();
         if (!told.isEmpty() && !ticket.isDeleted()) {
-            Notice notice = writer.write(news, ReaderRole.STAFF, site.url(ticket.path()));
+            Notice notice = writer.write(topic, ReaderRole.STAFF, site.url(ticket.path()));
             outbox.tell(told, notice, Set.of());
         }
     }
 
     /** We cannot know who is in a chat room, so a restricted project says nothing there. */
-    void toRooms(News news) {
-        Ticket ticket = news.ticket();
+    void toRooms(Topic topic) {
+        Ticket ticket = topic.ticket();
         if (!ticket.project().isRestricted()) {
             setups.rooms()
                     .forEach((channel, url) ->
-                            outbox.send(channel, url, writer.write(news, ReaderRole.ROOM, site.url(ticket.path()))));
+                            outbox.send(channel, url, writer.write(topic, ReaderRole.ROOM, site.url(ticket.path()))));
         }
     }
 

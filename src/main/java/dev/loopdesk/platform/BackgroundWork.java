@@ -29,7 +29,7 @@ public class BackgroundWork {
     /** Retries a housekeeping job in the one organization where it failed. The id is the job's name. */
     private static final TaskDescriptor<Void> CATCH_UP = TaskDescriptor.of("catch-up");
 
-    private final Map<String, Runnable> chores = new ConcurrentHashMap<>();
+    private final Map<String, Runnable> housekeeping = new ConcurrentHashMap<>();
     private final ObjectProvider<Scheduler> scheduler;
     private final Clock clock;
 
@@ -87,7 +87,7 @@ public class BackgroundWork {
 
     /** A recurring job that runs in each organization in sequence. Where it fails, it is retried with backoff. */
     public Task<Void> every(Duration pause, String name, Runnable work) {
-        chores.put(name, work);
+        housekeeping.put(name, work);
         return Tasks.recurring(name, FixedDelay.of(pause))
                 .execute((instance, context) -> organizations.all().forEach(organization -> {
                     if (!FaultIsolation.survive(
@@ -102,9 +102,9 @@ public class BackgroundWork {
     }
 
     @Bean
-    Task<Void> choreCatcher() {
+    Task<Void> housekeepingRetrier() {
         return repeating(CATCH_UP, name -> {
-            Optional.ofNullable(chores.get(name)).ifPresent(Runnable::run);
+            Optional.ofNullable(housekeeping.get(name)).ifPresent(Runnable::run);
             return Optional.empty();
         });
     }

@@ -27,9 +27,9 @@ public class Leases {
      * Describes a queue table. Each component is a SQL fragment.
      *
      * @param onTaking the extra assignments made when a row is leased
-     * @param lane the partition column: this node works on one row at a time for each of its values
+     * @param partition a column: this node works on one row at a time for each of its values
      */
-    public record Table(String name, String condition, String order, String onTaking, String lane) {
+    public record Table(String name, String condition, String order, String onTaking, String partition) {
 
         /** A queue table whose column {@code attempts} counts how often a row was leased. */
         public static Table countingAttempts(String name) {
@@ -37,7 +37,7 @@ public class Leases {
         }
     }
 
-    private record Lease(String id, String lane, boolean moreAreDue, Organization organization) {}
+    private record Lease(String id, String partition, boolean moreAreDue, Organization organization) {}
 
     /** Longer than any one piece of work, and short enough to take over soon after a crash. */
     public static final Duration LENGTH = Duration.ofSeconds(75);
@@ -47,7 +47,7 @@ public class Leases {
             where o.id = q.organization_id and q.id = (
                 select id from %1$s where %2$s and due_at <= :now and %5$s <> all(:busy)
                 order by %3$s limit 1 for update skip locked)
-            returning q.id as row_id, q.%5$s as lane, o.*, (
+            returning q.id as row_id, q.%5$s as partition, o.*, (
                 select due_at from %1$s where %2$s and due_at <= :now and id <> q.id order by due_at limit 1) as more""";
 
     private static final RowMapper<Organization> ORGANIZATION = DataClassRowMapper.newInstance(Organization.class);
@@ -77,7 +77,8 @@ public class Leases {
         private Workers.@Nullable Pool pool;
 
         Queue(Table table, Consumer<String> work) {
-            this.take = TAKE.formatted(table.name(), table.condition(), table.order(), table.onTaking(), table.lane());
+            this.take =
+                    TAKE.formatted(table.name(), table.condition(), table.order(), table.onTaking(), table.partition());
             this.work = work;
         }
 
@@ -109,12 +110,12 @@ public class Leases {
                             row.getObject("more") != null,
                             requireNonNull(ORGANIZATION.mapRow(row, number))))
                     .optional();
-            taken.ifPresent(lease -> busy.add(lease.lane()));
+            taken.ifPresent(lease -> busy.add(lease.partition()));
             return taken;
         }
 
         private synchronized void release(Lease lease) {
-            busy.remove(lease.lane());
+            busy.remove(lease.partition());
         }
     }
 }

@@ -12,13 +12,13 @@ public record Organization(
         String id, String slug, String name, @Nullable String host, long configurationVersion) {
 
     /** Published in the transaction that creates an organization. Each feature then adds its default data. */
-    public record Founded(String name) {}
+    public record Created(String name) {}
 
     /** Published in every organization each time Loopdesk has started. */
     public record Resumed() {}
 
     /** Restores the thread's previous organization when closed. */
-    public interface Visit extends AutoCloseable {
+    public interface Scope extends AutoCloseable {
         @Override
         void close();
     }
@@ -26,16 +26,16 @@ public record Organization(
     /** The operator's own. It holds the super admins, and the credentials in the operator's variables are for it. */
     public static final String FIRST_ID = "00000000000000000000000001";
 
-    private static final class Stay {
+    private static final class Context {
         final Organization organization;
         boolean outdated;
 
-        Stay(Organization organization) {
+        Context(Organization organization) {
             this.organization = organization;
         }
     }
 
-    private static final ThreadLocal<@Nullable Stay> CURRENT = new ThreadLocal<>();
+    private static final ThreadLocal<@Nullable Context> CURRENT = new ThreadLocal<>();
 
     public static Optional<Organization> current() {
         return Optional.ofNullable(CURRENT.get()).map(stay -> stay.organization);
@@ -63,20 +63,20 @@ public record Organization(
         return currentId().equals(FIRST_ID);
     }
 
-    public Visit enter() {
-        Stay before = CURRENT.get();
-        CURRENT.set(new Stay(this));
+    public Scope enter() {
+        Context before = CURRENT.get();
+        CURRENT.set(new Context(this));
         return () -> CURRENT.set(before);
     }
 
     public <T> T call(Supplier<T> work) {
-        try (Visit ignored = enter()) {
+        try (Scope ignored = enter()) {
             return work.get();
         }
     }
 
     public void run(Runnable work) {
-        try (Visit ignored = enter()) {
+        try (Scope ignored = enter()) {
             work.run();
         }
     }

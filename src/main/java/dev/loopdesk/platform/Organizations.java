@@ -62,12 +62,12 @@ public class Organizations {
     }
 
     /** Creates the organization. Call it in a transaction that began in the new organization. */
-    public void found(Organization organization) {
+    public void create(Organization organization) {
         database.sql("insert into organization values (:id, :slug, :name, :host)")
                 .paramSource(organization)
                 .update();
         Organization.noteChangedConfiguration();
-        events.publishEvent(new Organization.Founded(organization.name()));
+        events.publishEvent(new Organization.Created(organization.name()));
     }
 
     public void save(Organization organization) {

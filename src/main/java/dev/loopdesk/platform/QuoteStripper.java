@@ -137,7 +137,9 @@ public final class QuoteStripper {
     }
 
     /** A journey has a From and a Date too. */
-    private static boolean areKnownHeaders(String line, List<String> next) {
+    private static boolean areKnownHeaders(String line, List<String> following) {
+        List<String> next =
+                following.stream().takeWhile(header -> !is(FROM, header)).toList();
         return is(FROM, line)
                 && next.stream().limit(3).anyMatch(header -> is(SENT, header))
                 && (line.contains("@") || next.stream().anyMatch(header -> is(ONLY_IN_MAIL, header)));

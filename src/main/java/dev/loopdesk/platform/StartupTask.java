@@ -24,7 +24,7 @@ public interface StartupTask {
             var first = new Organization(Organization.FIRST_ID, "default", "Loopdesk", null, 0);
             StartupTask founding = () -> {
                 if (organizations.withId(first.id()).isEmpty()) {
-                    organizations.found(first);
+                    organizations.create(first);
                 }
             };
             Stream.concat(Stream.of(founding), preparations.stream())

@@ -40,14 +40,14 @@ public class TicketQueue {
     private static final Pattern POSITION = Pattern.compile("(\\d{1,14}) (\\w{26})");
 
     private final JdbcClient database;
-    private final TicketQueries reading;
+    private final TicketQueries queries;
     private final Teams teams;
     private final CustomFields fields;
     private final QueryPlans plans;
 
-    TicketQueue(JdbcClient database, TicketQueries reading, Teams teams, CustomFields fields, QueryPlans plans) {
+    TicketQueue(JdbcClient database, TicketQueries queries, Teams teams, CustomFields fields, QueryPlans plans) {
         this.database = database;
-        this.reading = reading;
+        this.queries = queries;
         this.teams = teams;
         this.fields = fields;
         this.plans = plans;
@@ -68,7 +68,7 @@ public class TicketQueue {
     public void forEachBatch(Caller caller, Sql where, Consumer<List<TicketView>> use) {
         List<Row> rows = rows(where, SortKey.CREATED_AT.expression(true), "desc", BATCH, 0);
         while (!rows.isEmpty()) {
-            use.accept(reading.rows(caller, rows.stream().map(Row::id).toList()));
+            use.accept(queries.rows(caller, rows.stream().map(Row::id).toList()));
             Row last = rows.get(rows.size() - 1);
             rows = rows(
                     Sql.all(List.of(
@@ -120,7 +120,7 @@ public class TicketQueue {
         Row last = rows.size() > paging.perPage() ? rows.get(paging.perPage() - 1) : null;
         boolean seenAll = last == null && after.isEmpty() && (paging.page() == 1 || !rows.isEmpty());
         return Paged.of(
-                reading.rows(
+                queries.rows(
                         caller,
                         rows.stream().limit(paging.perPage()).map(Row::id).toList()),
                 paging,

@@ -94,7 +94,7 @@ public class SlaPolicies {
         return policy.view();
     }
 
-    @EventListener(Organization.Founded.class)
+    @EventListener(Organization.Created.class)
     void addDefaults() {
         addDefault(Priority.CRITICAL, 15, 120);
         addDefault(Priority.HIGH, 60, 480);

@@ -15,7 +15,7 @@ class GuestTicketClaims {
     }
 
     @EventListener
-    void on(Person.Arrived person) {
+    void on(Person.SignedIn person) {
         tickets.guestIdsOf(person.email()).forEach(id -> tickets.lock(id).belongTo(person.accountId()));
     }
 }

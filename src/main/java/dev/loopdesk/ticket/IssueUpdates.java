@@ -53,7 +53,7 @@ public class IssueUpdates {
 
     public void closed(Ticket ticket, Cause cause, Resolution resolution) {
         if (!ticket.state().isFinished()) {
-            ticket.explain(null);
+            ticket.setResolutionNotes(null);
             lifecycle.deliver(ticket, cause, Lifecycle.Message.ISSUE_CLOSED, resolution);
         }
     }
@@ -62,7 +62,7 @@ public class IssueUpdates {
         if (ticket.isDeleted() || ticket.mergedInto() != null) {
             return;
         }
-        if (ticket.isAtRest()) {
+        if (ticket.hasNoProcess()) {
             lifecycle.startAgain(ticket, cause);
         } else {
             lifecycle.deliver(ticket, cause, Lifecycle.Message.ISSUE_REOPENED);

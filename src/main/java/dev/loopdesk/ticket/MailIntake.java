@@ -3,7 +3,6 @@ package dev.loopdesk.ticket;
 import dev.loopdesk.catalog.Priority;
 import dev.loopdesk.catalog.Project;
 import dev.loopdesk.platform.Caller;
-import dev.loopdesk.platform.FieldCheck;
 import dev.loopdesk.platform.Text;
 import dev.loopdesk.platform.Transactions;
 import java.time.Clock;
@@ -11,7 +10,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
@@ -22,7 +20,7 @@ import org.springframework.transaction.annotation.Transactional;
 @Service
 public class MailIntake {
 
-    public record Letter(
+    public record ParsedMail(
             String id,
             @Nullable String messageId,
             Customer sender,
@@ -31,8 +29,8 @@ public class MailIntake {
             String text,
             List<MailAttachment> files) {
 
-        public Letter saying(String words) {
-            return new Letter(id, messageId, sender, copies, subject, words, files);
+        public ParsedMail saying(String words) {
+            return new ParsedMail(id, messageId, sender, copies, subject, words, files);
         }
     }
 
@@ -57,6 +55,7 @@ public class MailIntake {
     private final Timeline timeline;
     private final Transactions transactions;
     private final Clock clock;
+    private final TicketParticipants participants;
 
     MailIntake(
             Tickets tickets,
@@ -67,7 +66,8 @@ public class MailIntake {
             Uploads uploads,
             Timeline timeline,
             Transactions transactions,
-            Clock clock) {
+            Clock clock,
+            TicketParticipants participants) {
         this.tickets = tickets;
         this.access = access;
         this.intake = intake;
@@ -77,13 +77,14 @@ public class MailIntake {
         this.timeline = timeline;
         this.transactions = transactions;
         this.clock = clock;
+        this.participants = participants;
     }
 
     /** Adds a reply, or opens a ticket. {@code recorded} runs in the same transaction. Call it outside any. */
     public void file(
-            Letter letter, Project project, @Nullable String ticketId, Writer writer, Consumer<Filed> recorded) {
+            ParsedMail parsed, Project project, @Nullable String ticketId, Writer writer, Consumer<Filed> recorded) {
         uploads.storingAsTheyAre(
-                letter.files(),
+                parsed.files(),
                 stored -> transactions.call(() -> {
                     Ticket known = ticketId == null ? null : tickets.lock(ticketId);
                     Filed filed;
@@ -92,17 +93,17 @@ public class MailIntake {
                         filed = reply(
                                 access.lockForStaff(colleague, known.getId()),
                                 Cause.by(colleague),
-                                letter,
+                                parsed,
                                 writer.asNote(),
                                 stored);
                     } else if (known != null && (writer.asNote() || colleague != null)) {
-                        filed = reply(known, Cause.by(guest(letter.sender())), letter, true, stored);
+                        filed = reply(known, Cause.by(guest(parsed.sender())), parsed, true, stored);
                     } else {
                         filed = Optional.ofNullable(known)
-                                .flatMap(ticket -> stillOpen(ticket, letter))
-                                .map(ticket -> replyAsCustomer(ticket, letter, stored))
+                                .flatMap(ticket -> stillOpen(ticket, parsed))
+                                .map(ticket -> replyAsCustomer(ticket, parsed, stored))
                                 .orElseGet(() -> open(
-                                        letter,
+                                        parsed,
                                         known != null && known.project().isActive() ? known.project() : project,
                                         known,
                                         stored));
@@ -114,22 +115,22 @@ public class MailIntake {
 
     /** Records an automatic mail on the timeline only, so it changes no state and is mailed to nobody. */
     @Transactional(propagation = Propagation.MANDATORY)
-    public void noteAutomatic(String ticketId, Letter letter) {
+    public void noteAutomatic(String ticketId, ParsedMail parsed) {
         Ticket ticket = tickets.lock(ticketId);
-        Cause cause = Cause.by(new Actor(null, letter.sender().name(), Actor.Kind.GUEST));
+        Cause cause = Cause.by(new Actor(null, parsed.sender().name(), Actor.Kind.GUEST));
         timeline.record(
-                ticket, cause, Change.AUTOMATIC_MAIL, null, letter.subject(), Text.shorten(letter.text(), 4000));
+                ticket, cause, Change.AUTOMATIC_MAIL, null, parsed.subject(), Text.shorten(parsed.text(), 4000));
     }
 
     /** The texts of the ticket's notes, but for the writer's own mail that became a note and is now sent again as a reply. */
-    public List<String> notesBeside(Letter letter, Writer writer, Ticket ticket) {
+    public List<String> notesBeside(ParsedMail parsed, Writer writer, Ticket ticket) {
         Caller colleague = writer.colleague();
         return replies.on(ticket.getId(), true).stream()
                 .filter(Reply::isInternal)
                 .filter(note -> !(colleague != null
                         && Objects.equals(colleague.id(), note.author().id())
                         && note.view().byMail()
-                        && letter.text().startsWith(note.body())))
+                        && parsed.text().startsWith(note.body())))
                 .map(Reply::body)
                 .toList();
     }
@@ -142,35 +143,15 @@ public class MailIntake {
         return reply;
     }
 
-    public void setParticipants(Caller caller, String ticketId, List<String> typed) {
-        var check = new FieldCheck();
-        List<String> addresses = typed.stream()
-                .map(Text::line)
-                .flatMap(Pattern.compile("[,; ]")::splitAsStream)
-                .filter(entry -> !entry.isEmpty())
-                .map(entry -> check.emailAddress("participants", entry))
-                .distinct()
-                .toList();
-        check.that(
-                addresses.size() <= Origin.MOST_PARTICIPANTS,
-                "participants",
-                "Give at most %d.".formatted(Origin.MOST_PARTICIPANTS));
-        transactions.run(() -> {
-            Ticket ticket = access.lockForStaff(caller, ticketId);
-            check.done();
-            copyIn(ticket, Cause.by(caller), addresses.stream());
-        });
-    }
-
     /** The ticket, or the follow-up that an earlier answer to it has opened. */
-    private Optional<Ticket> stillOpen(Ticket ticket, Letter letter) {
+    private Optional<Ticket> stillOpen(Ticket ticket, ParsedMail parsed) {
         return Stream.concat(
                         Stream.of(ticket),
                         tickets.followUpIdsOf(ticket).stream()
                                 .map(tickets::lock)
                                 .filter(followUp -> followUp.customer()
                                         .email()
-                                        .equals(letter.sender().email())))
+                                        .equals(parsed.sender().email())))
                 .filter(candidate -> !candidate.isDeleted() && candidate.takesCustomerReplies(clock.instant()))
                 .findFirst();
     }
@@ -178,60 +159,45 @@ public class MailIntake {
     /**
      * Someone who was merely forwarded a mail can add to the ticket, but can put nobody in copy, themselves included.
      */
-    private Filed replyAsCustomer(Ticket ticket, Letter letter, List<Uploads.Stored> stored) {
-        Customer sender = letter.sender();
+    private Filed replyAsCustomer(Ticket ticket, ParsedMail parsed, List<Uploads.Stored> stored) {
+        Customer sender = parsed.sender();
         boolean isCustomer = sender.email().equals(ticket.customer().email());
         Cause cause = Cause.by(isCustomer ? Actor.guestOf(ticket) : guest(sender));
         if (isCustomer || ticket.origin().participants().contains(sender.email())) {
-            copyIn(ticket, cause, Stream.concat(ticket.origin().participants().stream(), letter.copies().stream()));
+            participants.copyIn(
+                    ticket, cause, Stream.concat(ticket.origin().participants().stream(), parsed.copies().stream()));
         }
-        return reply(ticket, cause, letter, false, stored);
+        return reply(ticket, cause, parsed, false, stored);
     }
 
-    private Filed reply(Ticket ticket, Cause cause, Letter letter, boolean asNote, List<Uploads.Stored> stored) {
-        List<String> readers = Stream.concat(Stream.of(letter.sender().email()), letter.copies().stream())
+    private Filed reply(Ticket ticket, Cause cause, ParsedMail parsed, boolean asNote, List<Uploads.Stored> stored) {
+        List<String> readers = Stream.concat(Stream.of(parsed.sender().email()), parsed.copies().stream())
                 .toList();
         Reply reply =
-                conversation.add(ticket, cause.readBy(readers), letter.text(), asNote, Reply.BY_MAIL + letter.id());
+                conversation.add(ticket, cause.readBy(readers), parsed.text(), asNote, Reply.BY_MAIL + parsed.id());
         uploads.attach(stored, ticket, reply);
         return new Filed(ticket, reply);
     }
 
     /** Anyone can write any From line, so the ticket counts as anonymous. */
-    private Filed open(Letter letter, Project project, @Nullable Ticket follows, List<Uploads.Stored> stored) {
-        Customer sender = letter.sender();
+    private Filed open(ParsedMail parsed, Project project, @Nullable Ticket follows, List<Uploads.Stored> stored) {
+        Customer sender = parsed.sender();
         var request = new Ticket.Request(
                 project,
                 new Filing(),
                 Priority.MEDIUM,
-                letter.subject(),
-                letter.text(),
+                parsed.subject(),
+                parsed.text(),
                 sender,
                 true,
                 follows == null ? null : follows.number(),
                 null);
         return new Filed(
                 intake.accept(request, stored, new Actor(null, sender.name(), Actor.Kind.GUEST), origin -> {
-                    origin.cameBy(Source.MAIL, letter.messageId());
-                    origin.copyIn(letter.copies().stream());
+                    origin.cameBy(Source.MAIL, parsed.messageId());
+                    origin.copyIn(parsed.copies().stream());
                 }),
                 null);
-    }
-
-    private void copyIn(Ticket ticket, Cause cause, Stream<String> addresses) {
-        List<String> before = ticket.origin().participants();
-        ticket.origin()
-                .copyIn(addresses.filter(
-                        address -> !address.equals(ticket.customer().email())));
-        List<String> after = ticket.origin().participants();
-        if (!after.equals(before)) {
-            timeline.record(
-                    ticket,
-                    cause,
-                    Change.PARTICIPANTS,
-                    before.isEmpty() ? null : String.join(", ", before),
-                    after.isEmpty() ? null : String.join(", ", after));
-        }
     }
 
     private static Actor guest(Customer sender) {

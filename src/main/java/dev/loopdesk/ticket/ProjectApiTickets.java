@@ -52,7 +52,7 @@ public class ProjectApiTickets {
 
     /** The address must be that of the ticket's customer. Closing takes no body. */
     @Schema(name = "ExternalReply", requiredProperties = "customer_email")
-    public record Word(
+    public record NewReply(
             @Nullable String customerEmail, @Nullable String body) {}
 
     public record Filter(
@@ -68,7 +68,7 @@ public class ProjectApiTickets {
     private final Intake intake;
     private final Conversation conversation;
     private final TicketCommands commands;
-    private final TicketQueries reading;
+    private final TicketQueries queries;
     private final People people;
     private final Contacts contacts;
     private final EntityManager entities;
@@ -80,7 +80,7 @@ public class ProjectApiTickets {
             Intake intake,
             Conversation conversation,
             TicketCommands commands,
-            TicketQueries reading,
+            TicketQueries queries,
             People people,
             Contacts contacts,
             EntityManager entities,
@@ -90,7 +90,7 @@ public class ProjectApiTickets {
         this.intake = intake;
         this.conversation = conversation;
         this.commands = commands;
-        this.reading = reading;
+        this.queries = queries;
         this.people = people;
         this.contacts = contacts;
         this.entities = entities;
@@ -136,7 +136,7 @@ public class ProjectApiTickets {
                         origin.describe(stored);
                     });
             Optional.ofNullable(phone).ifPresent(number -> contacts.learnPhone(ticket.contactId(), number));
-            return reading.forCustomer(ticket);
+            return queries.forCustomer(ticket);
         });
     }
 
@@ -154,36 +154,37 @@ public class ProjectApiTickets {
                                 : Text.line(filter.status()).toLowerCase(Locale.ROOT))
                 .where("e.priority = ?", filter.priority())
                 .page(NEWEST, paging);
-        return found.with(reading.rowsForCustomer(found.data()));
+        return found.with(queries.rowsForCustomer(found.data()));
     }
 
     public TicketView show(String projectId, String number) {
-        return reading.forCustomer(find(projectId, number));
+        return queries.forCustomer(find(projectId, number));
     }
 
-    public Reply reply(String projectId, String number, Word word) {
+    public Reply reply(String projectId, String number, NewReply newReply) {
         return transactions.call(() -> {
-            Ticket ticket = lockAsCustomer(projectId, number, word);
-            return conversation.addTyped(ticket, Cause.by(Actor.guestOf(ticket)), word.body(), false, List.of(), null);
+            Ticket ticket = lockAsCustomer(projectId, number, newReply);
+            return conversation.addTyped(
+                    ticket, Cause.by(Actor.guestOf(ticket)), newReply.body(), false, List.of(), null);
         });
     }
 
-    public TicketView close(String projectId, String number, Word word) {
+    public TicketView close(String projectId, String number, NewReply newReply) {
         return transactions.call(() -> {
-            Ticket ticket = lockAsCustomer(projectId, number, word);
+            Ticket ticket = lockAsCustomer(projectId, number, newReply);
             commands.finish(
                     ticket,
                     Cause.by(Actor.guestOf(ticket)),
                     Lifecycle.Message.CLOSE_REQUESTED,
                     TicketCommands.Outcome.PLAIN);
-            return reading.forCustomer(ticket);
+            return queries.forCustomer(ticket);
         });
     }
 
-    private Ticket lockAsCustomer(String projectId, String number, Word word) {
+    private Ticket lockAsCustomer(String projectId, String number, NewReply newReply) {
         Ticket ticket = tickets.lock(find(projectId, number).getId());
         var check = new FieldCheck();
-        String email = check.emailAddress("customer_email", word.customerEmail());
+        String email = check.emailAddress("customer_email", newReply.customerEmail());
         check.done();
         if (!email.equals(ticket.customer().email())) {
             throw Refused.forbidden("This is not the address of the ticket's customer.");

@@ -20,7 +20,7 @@ public class SlaClockUpdater {
                 // Intake chose the policy before it stored the ticket.
             }
             case PRIORITY, CATEGORY, PROJECT -> choosePolicy(ticket);
-            default -> serviceLevels.setRunning(ticket.sla(), ticket.isOurMove(), ticket.updatedAt());
+            default -> serviceLevels.setRunning(ticket.sla(), ticket.isWaitingForStaff(), ticket.updatedAt());
         }
     }
 

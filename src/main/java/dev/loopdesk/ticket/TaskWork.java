@@ -46,7 +46,7 @@ public class TaskWork {
             conversation.addTyped(ticket, Cause.by(caller), texts.reply(), false, List.of(), null);
         }
         if (!ticket.state().isFinished()) {
-            ticket.explain(TicketCommands.text("resolutionNotes", texts.explanation()));
+            ticket.setResolutionNotes(TicketCommands.text("resolutionNotes", texts.explanation()));
         }
     }
 

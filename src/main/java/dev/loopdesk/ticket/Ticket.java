@@ -140,7 +140,7 @@ public class Ticket extends Owned {
         Optional.ofNullable(times.firstResponse()).ifPresent(this::respond);
     }
 
-    void explain(@Nullable String notes) {
+    void setResolutionNotes(@Nullable String notes) {
         resolutionNotes = notes == null ? null : SecretLinks.removeFrom(notes);
     }
 
@@ -151,7 +151,7 @@ public class Ticket extends Owned {
         }
     }
 
-    void rename(Status sameState) {
+    void setStatusWithinState(Status sameState) {
         status = sameState;
     }
 
@@ -169,7 +169,7 @@ public class Ticket extends Owned {
     }
 
     /** Whether the ticket is waiting for staff. The SLA clock runs only then. */
-    boolean isOurMove() {
+    boolean isWaitingForStaff() {
         return !isDeleted() && (state == State.OPEN || state == State.AWAITING_APPROVAL);
     }
 
@@ -214,7 +214,7 @@ public class Ticket extends Owned {
     }
 
     /** Whether it has no process: it is closed, or was imported as resolved. */
-    boolean isAtRest() {
+    boolean hasNoProcess() {
         return state == State.CLOSED || (state == State.RESOLVED && reopenUntil == null);
     }
 

@@ -71,7 +71,7 @@ public class TicketCommands {
 
     public Ticket reject(Caller caller, String id, Reason reason) {
         return onLocked(caller, id, ticket -> {
-            ticket.explain(text("reason", reason.reason()));
+            ticket.setResolutionNotes(text("reason", reason.reason()));
             require(lifecycle.decideApproval(caller, ticket, false), ticket, "rejected");
         });
     }
@@ -113,7 +113,7 @@ public class TicketCommands {
             throw Refused.conflict(
                     "ticket_merged", "%s goes on as %s.".formatted(ticket.number(), ticket.mergedInto()));
         }
-        if (ticket.isAtRest()) {
+        if (ticket.hasNoProcess()) {
             lifecycle.startAgain(ticket, cause);
         } else {
             require(lifecycle.deliver(ticket, cause, Message.OPEN_REQUESTED), ticket, "opened");
@@ -124,12 +124,12 @@ public class TicketCommands {
         // Closing a resolved ticket keeps whatever of its outcome is not given anew.
         String notes = text("resolution_notes", outcome.resolutionNotes());
         if (notes != null || !ticket.state().isFinished()) {
-            ticket.explain(notes);
+            ticket.setResolutionNotes(notes);
         }
         Resolution resolution = Optional.ofNullable(outcome.resolution())
                 .map(Resolution::ofWork)
                 .orElse(requireNonNullElse(ticket.resolution(), Resolution.COMPLETED));
-        if (ticket.isAtRest() && ticket.state() == State.RESOLVED && message == Message.CLOSE_REQUESTED) {
+        if (ticket.hasNoProcess() && ticket.state() == State.RESOLVED && message == Message.CLOSE_REQUESTED) {
             // It was imported as resolved, so there is no process to ask.
             steps.close(ticket.getId(), cause, resolution);
             return;

@@ -210,7 +210,7 @@ public class TicketEdits {
         if (status.state() != ticket.state()) {
             commands.moveTo(ticket, cause, status);
         } else if (!status.getId().equals(before.getId())) {
-            ticket.rename(status);
+            ticket.setStatusWithinState(status);
             timeline.record(ticket, cause, Change.STATUS, before.name(), status.name());
         }
     }

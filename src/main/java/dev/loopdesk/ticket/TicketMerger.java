@@ -73,7 +73,7 @@ public class TicketMerger {
             tickets.mergedInto(source)
                     .forEach(earlier -> tickets.lock(earlier.getId()).mergeInto(target));
             source.mergeInto(target);
-            source.explain(null);
+            source.setResolutionNotes(null);
             timeline.record(source, cause, Change.MERGED, null, target.number());
             timeline.record(target, cause, Change.ABSORBED, source.number(), null);
             events.publishEvent(new Begun(source, target, cause));

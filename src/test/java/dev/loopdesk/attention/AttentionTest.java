@@ -223,6 +223,7 @@ class AttentionTest extends ForgeTest {
                                         "camunda:delegateExpression=\"${requestIssue}\"",
                                         "camunda:asyncBefore=\"true\" camunda:expression=\"${nope}\""))
                 .expect(200);
+        backstage.expectFailingSteps();
         String ticket = submit();
         backstage.pass(Duration.ofSeconds(6));
         assertAllIsWell();

@@ -239,6 +239,22 @@ class BoardTest extends ForgeTest {
         assertThat(titles.item(1).getTextContent()).isEqualTo("Shipped & <done>");
     }
 
+    @Test
+    void anErasedCustomersVoteGoesThoughTheirAddressHasChanged() {
+        String post = postOf(published("Dark invoices"));
+        Api voter = desk.account("Sample Voter", "user");
+        voter.post(post + "/vote").expect(200);
+        admin.patch("/admin/users/" + voter.id(), "email", "moved@example.test").expect(200);
+        String contact = desk.ticket(voter.post("/tickets", "subject", "Erase me", "description", "Please.")
+                        .expect(201)
+                        .at("id"))
+                .at("contact_id");
+
+        admin.post("/admin/contacts/" + contact + "/erase").expect(204);
+
+        assertThat(desk.anonymous.get(post).at("votes")).isEqualTo("0");
+    }
+
     private String published(String title) {
         String ticket = desk.idOf(customer.post(BOARD + "/posts", "subject", title, "description", "Text")
                 .expect(201)

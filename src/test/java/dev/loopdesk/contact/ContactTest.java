@@ -45,7 +45,7 @@ class ContactTest extends DeskTest {
         act(agent, theirs.get(0), "close");
         act(agent, theirs.get(1), "merge", "target_id", kept);
         String erase = "/admin/contacts/" + desk.ticket(theirs.get(0)).at("contact_id") + "/erase";
-        assertThat(tablesHolding("zebulon")).contains("ticket", "act_hi_varinst", "delivery", "audit_entry");
+        assertThat(tablesHolding("zebulon")).contains("ticket", "act_ru_variable", "delivery", "audit_entry");
 
         admin.post(erase).expect(204);
 

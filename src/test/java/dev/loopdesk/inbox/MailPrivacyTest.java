@@ -204,7 +204,18 @@ class MailPrivacyTest extends DeskTest {
     @Test
     void aPrivateLinkIsTakenOutOfNames() {
         String link = MAILBOX.only(GUEST, "We have").link();
-        String other = submit("customer_name", link, "customer_email", "other@example.test");
+        String other = agent.post(
+                        "/tickets",
+                        "subject",
+                        "Hello",
+                        "description",
+                        "Text",
+                        "customer_name",
+                        link,
+                        "customer_email",
+                        "other@example.test")
+                .expect(201)
+                .at("id");
         Response files = agent.upload("/tickets/" + other + "/attachments", new Upload(link + ".txt", "text"))
                 .expect(201);
         pipe(mail("\"%s\" <%s>".formatted(link, COPY), "Hello", THREAD));

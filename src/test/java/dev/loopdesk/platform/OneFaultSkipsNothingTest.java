@@ -157,6 +157,7 @@ class OneFaultSkipsNothingTest extends MishapTest {
 
         assertThat(admin.get("/admin/migrations").body())
                 .contains("\"moved\":1", "\"finished\":true", "log has the cause");
+        database.sql("update ticket set priority = 'LOW'").update();
     }
 
     @Test

@@ -76,7 +76,8 @@ public final class GitHubStandIn extends StandInForge {
             announce(from, "issues", "transferred", ENGINEER, old, payload -> payload.putObject("changes")
                     .<ObjectNode>set("new_issue", shapes().issue(to, moved))
                     .set("new_repository", shapes().repository(to)));
-            return depart(from, old, Optional.of("/repos/%s/issues/%d".formatted(to.fullName(), moved.number)));
+            return startAuthorization(
+                    from, old, Optional.of("/repos/%s/issues/%d".formatted(to.fullName(), moved.number)));
         });
     }
 

@@ -112,7 +112,7 @@ public abstract class StandInForge implements AutoCloseable {
     public void deleteIssue(Repo repo, long number) {
         byHand(() -> {
             announce(repo, "issues", "deleted", ENGINEER, repo.issue(number), payload -> {});
-            return depart(repo, repo.issue(number), Optional.empty());
+            return startAuthorization(repo, repo.issue(number), Optional.empty());
         });
     }
 
@@ -198,7 +198,7 @@ public abstract class StandInForge implements AutoCloseable {
         return touched(repo, comment, "deleted");
     }
 
-    Repo.Issue depart(Repo repo, Repo.Issue issue, Optional<String> toPath) {
+    Repo.Issue startAuthorization(Repo repo, Repo.Issue issue, Optional<String> toPath) {
         repo.comments.removeIf(comment -> comment.issue == issue);
         repo.issues.remove(issue);
         repo.departed.put((long) issue.number, toPath);

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.github.kagkarlsson.scheduler.Scheduler;
-import dev.loopdesk.forge.connection.ForgeTurns;
+import dev.loopdesk.forge.connection.ForgeWriteThrottle;
 import dev.loopdesk.platform.DataDirectory;
 import dev.loopdesk.platform.Workers;
 import java.io.IOException;
@@ -38,9 +38,9 @@ public final class Backstage {
                  + (select count(*) from scheduled_tasks where picked or execution_time <= :now)
                  + (select count(*) from delivery where taken or due_at <= :now)
                  + (select count(*) from plugin_run where due_at is not null)
-                 + (select count(*) from inbound_mail where status = 'WAITING')""".formatted(ForgeTurns.PROJECT_WAITS);
+                 + (select count(*) from inbound_mail where status = 'WAITING')""".formatted(ForgeWriteThrottle.PROJECT_WAITS);
 
-    /** A call that found its lane busy comes back within moments, which counts as due. */
+    /** A call that found the bulkhead full comes back within moments, which counts as due. */
     private static final Duration MOMENTS = Duration.ofMillis(700);
 
     private final JdbcClient database;
@@ -52,6 +52,7 @@ public final class Backstage {
     private final RepositoryService models;
     private final Map<String, Object> variables = new ConcurrentHashMap<>();
     private final Workers workers;
+    private boolean stepsMayFail;
 
     Backstage(
             JdbcClient database,
@@ -95,10 +96,17 @@ public final class Backstage {
                     }
                     return due == 0;
                 });
-        assertThat(database.sql("select exception_msg_ from act_ru_job where exception_msg_ is not null")
-                        .query(String.class)
-                        .list())
-                .isEmpty();
+        if (!stepsMayFail) {
+            assertThat(database.sql("select exception_msg_ from act_ru_job where exception_msg_ is not null")
+                            .query(String.class)
+                            .list())
+                    .isEmpty();
+        }
+    }
+
+    /** Until the test ends, {@link #settle} accepts a step that threw. */
+    public void expectFailingSteps() {
+        stepsMayFail = true;
     }
 
     public void pass(Duration span) {
@@ -139,6 +147,7 @@ public final class Backstage {
 
     void reset() {
         variables.clear();
+        stepsMayFail = false;
         processes
                 .createProcessInstanceQuery()
                 .list()

@@ -23,14 +23,14 @@ import org.springframework.web.bind.annotation.PostMapping;
 class BoardPages {
 
     private final Boards boards;
-    private final GuestPortal desk;
+    private final GuestPortal portal;
     private final OfferedProjects offers;
     private final Projects projects;
     private final Site site;
 
-    BoardPages(Boards boards, GuestPortal desk, OfferedProjects offers, Projects projects, Site site) {
+    BoardPages(Boards boards, GuestPortal portal, OfferedProjects offers, Projects projects, Site site) {
         this.boards = boards;
-        this.desk = desk;
+        this.portal = portal;
         this.offers = offers;
         this.projects = projects;
         this.site = site;
@@ -58,7 +58,7 @@ class BoardPages {
         model.addAttribute(
                 "offer",
                 offers.offer(projects.findById(boardAt(slug, model).projectId()).orElseThrow()));
-        model.addAttribute("takesGuests", desk.isOpen());
+        model.addAttribute("takesGuests", portal.isOpen());
         return "board/suggest";
     }
 
@@ -67,8 +67,8 @@ class BoardPages {
         Boards.Board board = boards.at(slug);
         return form.attempt(
                 () -> {
-                    GuestPortal.Receipt receipt =
-                            desk.suggest(caller, form.as(Suggestion.class).on(board), form.key(), form.clientAddress());
+                    GuestPortal.Receipt receipt = portal.suggest(
+                            caller, form.as(Suggestion.class).on(board), form.key(), form.clientAddress());
                     model.addAttribute("receipt", receipt);
                     return caller == null
                             ? "guest/receipt"

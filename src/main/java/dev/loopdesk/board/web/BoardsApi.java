@@ -47,14 +47,14 @@ class BoardsApi {
     private final Boards boards;
     private final Voting voting;
     private final Comments comments;
-    private final GuestPortal desk;
+    private final GuestPortal portal;
     private final Site site;
 
-    BoardsApi(Boards boards, Voting voting, Comments comments, GuestPortal desk, Site site) {
+    BoardsApi(Boards boards, Voting voting, Comments comments, GuestPortal portal, Site site) {
         this.boards = boards;
         this.voting = voting;
         this.comments = comments;
-        this.desk = desk;
+        this.portal = portal;
         this.site = site;
     }
 
@@ -99,7 +99,7 @@ class BoardsApi {
             @RequestBody Suggestion input,
             HttpServletRequest request) {
         GuestPortal.Receipt receipt =
-                desk.suggest(writing(caller), input.on(boards.at(slug)), null, request.getRemoteAddr());
+                portal.suggest(writing(caller), input.on(boards.at(slug)), null, request.getRemoteAddr());
         return new Receipt(receipt.number(), receipt.path() == null ? null : site.url(receipt.path()));
     }
 

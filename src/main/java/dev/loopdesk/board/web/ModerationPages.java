@@ -19,13 +19,13 @@ class ModerationPages {
     private final Boards boards;
     private final PostPublisher publisher;
     private final Comments comments;
-    private final TicketQueries reading;
+    private final TicketQueries queries;
 
-    ModerationPages(Boards boards, PostPublisher publisher, Comments comments, TicketQueries reading) {
+    ModerationPages(Boards boards, PostPublisher publisher, Comments comments, TicketQueries queries) {
         this.boards = boards;
         this.publisher = publisher;
         this.comments = comments;
-        this.reading = reading;
+        this.queries = queries;
     }
 
     @GetMapping("/boards")
@@ -49,7 +49,7 @@ class ModerationPages {
 
     @GetMapping("/tickets/{number}/post")
     String edit(Caller caller, @PathVariable String number, Form form, Model model) {
-        String ticketId = reading.idOf(caller, number);
+        String ticketId = queries.idOf(caller, number);
         Post.Draft post = publisher.show(caller, ticketId);
         form.suggestAll(post);
         model.addAttribute("number", number);
@@ -64,7 +64,7 @@ class ModerationPages {
                 () -> form.done(
                         "/tickets/" + number + "/post",
                         publisher
-                                        .save(caller, reading.idOf(caller, number), form.as(PostPublisher.Input.class))
+                                        .save(caller, queries.idOf(caller, number), form.as(PostPublisher.Input.class))
                                         .published()
                                 ? "Saved. The post is public."
                                 : "Saved. The post is not public."),

@@ -43,8 +43,8 @@ class ExternalApi {
     record Pong(String status, OfferedProjects.Offer project, Instant timestamp) {}
 
     private final ProjectKeys keys;
-    private final ProjectApiTickets desk;
-    private final TicketQueries reading;
+    private final ProjectApiTickets tickets;
+    private final TicketQueries queries;
     private final Projects projects;
     private final OfferedProjects offers;
     private final Idempotency idempotency;
@@ -53,16 +53,16 @@ class ExternalApi {
 
     ExternalApi(
             ProjectKeys keys,
-            ProjectApiTickets desk,
-            TicketQueries reading,
+            ProjectApiTickets tickets,
+            TicketQueries queries,
             Projects projects,
             OfferedProjects offers,
             Idempotency idempotency,
             ApiRateLimit rateLimit,
             Clock clock) {
         this.keys = keys;
-        this.desk = desk;
-        this.reading = reading;
+        this.tickets = tickets;
+        this.queries = queries;
         this.projects = projects;
         this.offers = offers;
         this.idempotency = idempotency;
@@ -95,7 +95,7 @@ class ExternalApi {
             @RequestBody ProjectApiTickets.Request input,
             @RequestHeader(name = Idempotency.HEADER, required = false) @Nullable String key) {
         return idempotency.once(projectId, key, List.of(input), () -> {
-            TicketView ticket = desk.submit(projectId, input);
+            TicketView ticket = tickets.submit(projectId, input);
             return new Idempotency.Result<>(ticket, ticket.id());
         });
     }
@@ -108,13 +108,13 @@ class ExternalApi {
             @RequestParam(required = false) @Nullable String status,
             @RequestParam(required = false) @Nullable Priority priority,
             Paging paging) {
-        return desk.list(projectId, new ProjectApiTickets.Filter(customerEmail, status, priority), paging);
+        return tickets.list(projectId, new ProjectApiTickets.Filter(customerEmail, status, priority), paging);
     }
 
     @GetMapping("/tickets/{number}")
     @Operation(summary = "Read a ticket with its public replies")
     TicketView getExternalTicket(@RequestAttribute String projectId, @PathVariable String number) {
-        return desk.show(projectId, number);
+        return tickets.show(projectId, number);
     }
 
     @PostMapping("/tickets/{number}/replies")
@@ -123,11 +123,11 @@ class ExternalApi {
     Reply.View addExternalReply(
             @RequestAttribute String projectId,
             @PathVariable String number,
-            @RequestBody ProjectApiTickets.Word input,
+            @RequestBody ProjectApiTickets.NewReply input,
             @RequestHeader(name = Idempotency.HEADER, required = false) @Nullable String key) {
         return idempotency.once(projectId, key, List.of(number, input), () -> {
-            Reply reply = desk.reply(projectId, number, input);
-            return new Idempotency.Result<>(reading.view(reply), reply.ticketId());
+            Reply reply = tickets.reply(projectId, number, input);
+            return new Idempotency.Result<>(queries.view(reply), reply.ticketId());
         });
     }
 
@@ -136,7 +136,7 @@ class ExternalApi {
     TicketView closeExternalTicket(
             @RequestAttribute String projectId,
             @PathVariable String number,
-            @RequestBody ProjectApiTickets.Word input) {
-        return desk.close(projectId, number, input);
+            @RequestBody ProjectApiTickets.NewReply input) {
+        return tickets.close(projectId, number, input);
     }
 }

@@ -53,24 +53,24 @@ class FederationRoutes {
     }
 
     @GetMapping("/login/with/{slug}")
-    ResponseEntity<Void> depart(@PathVariable String slug, Form form, HttpServletRequest request) {
-        ProviderSignIn.Away away = providers.depart(
+    ResponseEntity<Void> startAuthorization(@PathVariable String slug, Form form, HttpServletRequest request) {
+        ProviderSignIn.Redirect away = providers.startAuthorization(
                 slug, BrowserSessions.ownPath(Text.shorten(form.value("next"), 1000)), Client.of(request));
         return seeOther(away.url())
-                .header(HttpHeaders.SET_COOKIE, cookie(away.authorization(), ProviderSignIn.LONGEST_TRIP))
+                .header(HttpHeaders.SET_COOKIE, cookie(away.authorization(), ProviderSignIn.LONGEST_AUTHORIZATION))
                 .build();
     }
 
     @GetMapping("/login/with/{slug}/callback")
-    ResponseEntity<Void> arrive(
+    ResponseEntity<Void> finishAuthorization(
             @PathVariable String slug,
             @CookieValue(name = TRIP, defaultValue = "") String trip,
             Form form,
             HttpServletRequest request,
             HttpServletResponse response) {
         response.addHeader(HttpHeaders.SET_COOKIE, cookie("", Duration.ZERO));
-        ProviderSignIn.Back back =
-                providers.arrive(slug, trip, form.value("state"), form.value("code"), Client.of(request));
+        ProviderSignIn.Result back =
+                providers.finishAuthorization(slug, trip, form.value("state"), form.value("code"), Client.of(request));
         return seeOther(sessions.begin(request, back.signIn(), back.next())).build();
     }
 

@@ -127,7 +127,7 @@ public class GitHubAppSetup {
     @Audited("github_app.added")
     public void finish(Caller caller, String baseUrl, String code) {
         requireNone(caller);
-        GitHubAppApi.Created created = ForgeFailure.refusing(
+        GitHubAppApi.Created created = ForgeFailure.asRefusal(
                 () -> github.client(baseUrl, null).api(GitHubAppApi.class).convert(code));
         store.save(new StoredGitHubApp(new ForgeServer(ForgeKind.GITHUB, baseUrl), created, secrets));
     }
@@ -138,7 +138,7 @@ public class GitHubAppSetup {
         GitHubApp app = requireStored(caller);
         String next = Tokens.random();
         changeSecret(secret -> secret.rotatedTo(secrets.seal(next)));
-        ForgeFailure.refusing(() -> {
+        ForgeFailure.asRefusal(() -> {
             installations.asApp(app).changeHook(new Remote.HookConfig(null, null, next));
             return true;
         });

@@ -63,7 +63,7 @@ public class Installations {
         caller.require(Role.ADMIN);
         GitHubApp app = requireApp();
         List<Remote.Installation> remote =
-                ForgeFailure.refusing(() -> github.client(app.server().baseUrl(), app.credential(clock))
+                ForgeFailure.asRefusal(() -> github.client(app.server().baseUrl(), app.credential(clock))
                         .all("/app/installations", LARGEST_PAGE, Remote.Installation.class));
         transactions.run(() -> {
             store.deleteByExternalIdNotIn(

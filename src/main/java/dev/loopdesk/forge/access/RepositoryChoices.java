@@ -74,20 +74,20 @@ public class RepositoryChoices {
      */
     public String keepGrant(Caller caller, String appId, String code, String verifier) {
         OAuthApp app = oauth.find(caller, appId);
-        return credentials.keep(app.server(), ForgeFailure.refusing(() -> oauth.redeem(app, code, verifier)));
+        return credentials.keep(app.server(), ForgeFailure.asRefusal(() -> oauth.redeem(app, code, verifier)));
     }
 
     public List<Choice> list(Caller caller, @Nullable String credentialId) {
         caller.require(Role.ADMIN);
         if (credentialId == null) {
             GitHubApp app = installations.requireApp();
-            return choices(app.server(), ForgeFailure.refusing(() -> installations.repositories(app)), null);
+            return choices(app.server(), ForgeFailure.asRefusal(() -> installations.repositories(app)), null);
         }
         ForgeServer server = credentials.serverOf(credentialId).orElseThrow(() -> Refused.notFound("credential"));
         Forge.Driver driver = Forge.Driver.among(drivers, server.kind());
         return choices(
                 server,
-                ForgeFailure.refusing(() -> driver.repositories(server.baseUrl(), credentials.open(credentialId))),
+                ForgeFailure.asRefusal(() -> driver.repositories(server.baseUrl(), credentials.open(credentialId))),
                 credentialId);
     }
 

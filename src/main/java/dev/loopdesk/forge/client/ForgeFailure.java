@@ -19,7 +19,7 @@ public abstract class ForgeFailure extends RuntimeException {
     }
 
     /** For a call that a person is waiting on: turns a forge failure into the error response to their request. */
-    public static <T> T refusing(Supplier<T> call) {
+    public static <T> T asRefusal(Supplier<T> call) {
         try {
             return call.get();
         } catch (ForgeRefused e) {
@@ -33,7 +33,7 @@ public abstract class ForgeFailure extends RuntimeException {
      * Logs an internal error with one item and returns false. A forge failure is rethrown, since the next item would
      * hit it too.
      */
-    public static boolean survivingOurOwn(String what, Runnable work) {
+    public static boolean runIsolated(String what, Runnable work) {
         return FaultIsolation.survive(what, ForgeFailure.class::isInstance, work);
     }
 }

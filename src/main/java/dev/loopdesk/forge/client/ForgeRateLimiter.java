@@ -67,7 +67,7 @@ public class ForgeRateLimiter {
     }
 
     /** A time to retry, later than the last one given for this key. */
-    public Instant placeInLine(String key) {
+    public Instant nextRetrySlot(String key) {
         long spacing = Math.max(settings.current().forgeWriteInterval().toMillis(), LEAST_SPACING.toMillis());
         return database.sql("""
                 insert into forge_pace as pace (key, next_write_at, blocked_until, queue_until) values (:key, :now, :now, :soon)
@@ -84,12 +84,12 @@ public class ForgeRateLimiter {
 
     void requireUnblocked(Credential credential) {
         if (isBlocked(credential)) {
-            throw new ForgeUnavailable(ForgeErrors.RATE_LIMITED, placeInLine(credential.key()));
+            throw new ForgeUnavailable(ForgeErrors.RATE_LIMITED, nextRetrySlot(credential.key()));
         }
     }
 
     /** Records the wait that the rate limit headers ask for. Even a success may have used the last of the quota. */
-    void heed(Credential credential, Response response, boolean rateLimited) {
+    void recordLimits(Credential credential, Response response, boolean rateLimited) {
         Instant now = clock.instant();
         ForgeClient.header(response, "retry-after")
                 .flatMap(value -> retryAfter(value, now))

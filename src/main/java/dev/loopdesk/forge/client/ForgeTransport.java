@@ -53,7 +53,7 @@ record ForgeTransport(
         boolean succeeded = response.status() < 300 || response.status() == 304;
         String said = succeeded ? "" : ForgeErrors.messageIn(response, token);
         if (credential != null) {
-            rateLimiter.heed(credential, response, ForgeErrors.isRateLimit(response, said));
+            rateLimiter.recordLimits(credential, response, ForgeErrors.isRateLimit(response, said));
         }
         if (succeeded) {
             return response;

@@ -130,7 +130,7 @@ class ConnectionSetup implements ProjectForges {
 
     private Test ask(RepositoryConnection connection) {
         try {
-            Remote.Repository repository = forges.introduce(connection);
+            Remote.Repository repository = forges.identify(connection);
             if (repository.archived()) {
                 return failed("The repository is archived.");
             }

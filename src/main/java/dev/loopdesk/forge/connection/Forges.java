@@ -60,7 +60,7 @@ public class Forges {
         if (connection.isIntroduced()) {
             return connection;
         }
-        introduce(connection);
+        identify(connection);
         return connections
                 .findByProjectId(projectId)
                 .filter(RepositoryConnection::isIntroduced)
@@ -73,7 +73,7 @@ public class Forges {
     }
 
     /** Asks the forge who we are and which repository has the project's address. */
-    Remote.Repository introduce(RepositoryConnection connection) {
+    Remote.Repository identify(RepositoryConnection connection) {
         RepositoryAddress address = connection.address();
         Optional<GitHubApp> app = appFor(address.server())
                 .filter(found -> connection.credentialId().isEmpty());

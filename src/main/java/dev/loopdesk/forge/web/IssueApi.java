@@ -26,11 +26,11 @@ import org.springframework.web.bind.annotation.RestController;
 class IssueApi {
 
     private final IssueCommands commands;
-    private final TicketQueries reading;
+    private final TicketQueries queries;
 
-    IssueApi(IssueCommands commands, TicketQueries reading) {
+    IssueApi(IssueCommands commands, TicketQueries queries) {
         this.commands = commands;
-        this.reading = reading;
+        this.queries = queries;
     }
 
     @GetMapping
@@ -47,7 +47,7 @@ class IssueApi {
             Caller caller,
             @PathVariable String id,
             @RequestBody(required = false) IssueCommands.@Nullable Input input) {
-        return reading.show(
+        return queries.show(
                 caller,
                 commands.createOrLink(caller, id, requireNonNullElse(input, new IssueCommands.Input(null)))
                         .getId());
@@ -63,6 +63,6 @@ class IssueApi {
     @PostMapping("/retry")
     @Operation(summary = "Try the waiting or stopped forge calls again now")
     TicketView retryIssueSync(Caller caller, @PathVariable String id) {
-        return reading.show(caller, commands.retry(caller, id).getId());
+        return queries.show(caller, commands.retry(caller, id).getId());
     }
 }

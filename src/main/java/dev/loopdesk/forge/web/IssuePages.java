@@ -18,17 +18,17 @@ import org.springframework.web.bind.annotation.RequestMapping;
 class IssuePages {
 
     private final IssueCommands commands;
-    private final TicketQueries reading;
+    private final TicketQueries queries;
 
-    IssuePages(IssueCommands commands, TicketQueries reading) {
+    IssuePages(IssueCommands commands, TicketQueries queries) {
         this.commands = commands;
-        this.reading = reading;
+        this.queries = queries;
     }
 
     @GetMapping
     String linkForm(Caller caller, @PathVariable String number, Form form, Model model) {
         caller.require(Role.STAFF);
-        model.addAttribute("ticket", reading.show(caller, reading.idOf(caller, number)));
+        model.addAttribute("ticket", queries.show(caller, queries.idOf(caller, number)));
         return "ticket/linkIssue";
     }
 
@@ -37,7 +37,7 @@ class IssuePages {
         return form.attempt(
                 () -> {
                     Ticket ticket = commands.createOrLink(
-                            caller, reading.idOf(caller, number), form.as(IssueCommands.Input.class));
+                            caller, queries.idOf(caller, number), form.as(IssueCommands.Input.class));
                     return form.done(
                             ticket.path(), ticket.issue() == null ? "The issue is being created." : "Issue linked.");
                 },
@@ -46,11 +46,11 @@ class IssuePages {
 
     @PostMapping("/unlink")
     String unlink(Caller caller, @PathVariable String number, Form form) {
-        return form.done(commands.unlink(caller, reading.idOf(caller, number)).path(), "Issue unlinked.");
+        return form.done(commands.unlink(caller, queries.idOf(caller, number)).path(), "Issue unlinked.");
     }
 
     @PostMapping("/retry")
     String retry(Caller caller, @PathVariable String number, Form form) {
-        return form.done(commands.retry(caller, reading.idOf(caller, number)).path(), "Trying again.");
+        return form.done(commands.retry(caller, queries.idOf(caller, number)).path(), "Trying again.");
     }
 }

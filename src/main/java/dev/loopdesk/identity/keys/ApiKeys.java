@@ -96,7 +96,10 @@ public class ApiKeys {
         List<ApiKey.Scope> scopes = requireNonNullElse(input.scopes(), List.of());
         var check = new FieldCheck();
         String name = check.line("name", input.name(), 100);
-        check.that(list(caller).size() < MOST, "name", "You have %d keys. Revoke one first.".formatted(MOST));
+        check.that(
+                store.findByAccountIdOrderById(caller.id()).size() < MOST,
+                "name",
+                "You have %d keys. Revoke one first.".formatted(MOST));
         check.that(!scopes.isEmpty(), "scopes", "Choose at least one of read, write and admin.");
         KeyLimits limits = KeyLimits.checked(
                 check, input.expiresAt(), "allowed_addresses", input.allowedAddresses(), clock.instant());

@@ -60,7 +60,7 @@ class OrganizationFilter extends OncePerRequestFilter {
             }
             request.setAttribute(FOUND, found.get());
         }
-        try (Organization.Visit ignored =
+        try (Organization.Scope ignored =
                 request.getAttribute(FOUND) instanceof Organization found ? found.enter() : () -> {}) {
             chain.doFilter(request, response);
         }

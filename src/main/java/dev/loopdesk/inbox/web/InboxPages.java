@@ -30,13 +30,13 @@ class InboxPages {
     private final InboundLog log;
     private final Mailboxes mailboxes;
     private final Projects projects;
-    private final TicketQueries reading;
+    private final TicketQueries queries;
 
-    InboxPages(InboundLog log, Mailboxes mailboxes, Projects projects, TicketQueries reading) {
+    InboxPages(InboundLog log, Mailboxes mailboxes, Projects projects, TicketQueries queries) {
         this.log = log;
         this.mailboxes = mailboxes;
         this.projects = projects;
-        this.reading = reading;
+        this.queries = queries;
     }
 
     @GetMapping("/tickets/{number}/mail")
@@ -45,7 +45,7 @@ class InboxPages {
             @PathVariable String number,
             @RequestParam(required = false) @Nullable String reply,
             Model model) {
-        model.addAttribute("original", log.original(caller, reading.idOf(caller, number), reply));
+        model.addAttribute("original", log.original(caller, queries.idOf(caller, number), reply));
         return "ticket/mail";
     }
 

@@ -2,8 +2,8 @@ package dev.loopdesk.notification.web;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.loopdesk.notification.ManualNotifications;
 import dev.loopdesk.notification.Template;
-import dev.loopdesk.notification.TemplateAdmin;
 import dev.loopdesk.notification.channel.Channel;
 import dev.loopdesk.notification.channel.ChannelSetup;
 import dev.loopdesk.notification.channel.ChannelSetups;
@@ -32,11 +32,11 @@ class ChannelRoutes {
     private static final String PAGE = "/admin/channels";
 
     private final ChannelSetups setups;
-    private final TemplateAdmin templates;
+    private final ManualNotifications manual;
 
-    ChannelRoutes(ChannelSetups setups, TemplateAdmin templates) {
+    ChannelRoutes(ChannelSetups setups, ManualNotifications manual) {
         this.setups = setups;
-        this.templates = templates;
+        this.manual = manual;
     }
 
     @GetMapping("/api/v1" + PAGE)
@@ -79,7 +79,7 @@ class ChannelRoutes {
 
     @PostMapping(PAGE + "/{channel}/test")
     String test(Caller caller, @PathVariable Channel channel, Form form, Model model) {
-        var sending = new TemplateAdmin.Sending(
+        var sending = new ManualNotifications.Sending(
                 channel,
                 form.value("recipient"),
                 Template.MESSAGE.key(),
@@ -87,7 +87,7 @@ class ChannelRoutes {
                 "A test");
         return form.attempt(
                 () -> form.done(
-                        "/admin/deliveries/" + templates.send(caller, sending).id(),
+                        "/admin/deliveries/" + manual.send(caller, sending).id(),
                         "Queued. Reload to see what became of it."),
                 () -> show(caller, channel, form, model));
     }

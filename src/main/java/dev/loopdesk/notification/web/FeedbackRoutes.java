@@ -1,7 +1,7 @@
 package dev.loopdesk.notification.web;
 
 import dev.loopdesk.notification.DeliveryFeedback;
-import dev.loopdesk.notification.Mutes;
+import dev.loopdesk.notification.UnsubscribeLinks;
 import dev.loopdesk.notification.channel.Twilio;
 import dev.loopdesk.platform.web.Form;
 import java.util.Map;
@@ -19,25 +19,25 @@ import org.springframework.web.bind.annotation.ResponseStatus;
 @Controller
 class FeedbackRoutes {
 
-    private final Mutes mutes;
+    private final UnsubscribeLinks unsubscribeLinks;
     private final DeliveryFeedback feedback;
 
-    FeedbackRoutes(Mutes mutes, DeliveryFeedback feedback) {
-        this.mutes = mutes;
+    FeedbackRoutes(UnsubscribeLinks unsubscribeLinks, DeliveryFeedback feedback) {
+        this.unsubscribeLinks = unsubscribeLinks;
         this.feedback = feedback;
     }
 
     /** Mail scanners fetch every link, so a GET only shows the confirmation form. */
     @GetMapping("/unsubscribe/{token}")
     String ask(@PathVariable String token, Model model) {
-        model.addAttribute("subscription", mutes.look(token));
+        model.addAttribute("subscription", unsubscribeLinks.look(token));
         return "notification/unsubscribe";
     }
 
     /** Also RFC 8058's one click, which must not be answered with a redirect. */
     @PostMapping("/unsubscribe/{token}")
     String unsubscribe(@PathVariable String token, Form form, Model model) {
-        mutes.set(token, form.has("undo", "true"));
+        unsubscribeLinks.set(token, form.has("undo", "true"));
         return ask(token, model);
     }
 

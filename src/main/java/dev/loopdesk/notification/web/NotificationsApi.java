@@ -5,9 +5,9 @@ import dev.loopdesk.notification.Delivery;
 import dev.loopdesk.notification.DeliveryLog;
 import dev.loopdesk.notification.Device;
 import dev.loopdesk.notification.Devices;
+import dev.loopdesk.notification.ManualNotifications;
 import dev.loopdesk.notification.NotificationPreferences;
 import dev.loopdesk.notification.Preferences;
-import dev.loopdesk.notification.TemplateAdmin;
 import dev.loopdesk.notification.channel.Channel;
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.paging.Paged;
@@ -35,13 +35,13 @@ class NotificationsApi {
     private final Bell bell;
     private final Preferences preferences;
     private final Devices devices;
-    private final TemplateAdmin templates;
+    private final ManualNotifications manual;
 
-    NotificationsApi(Bell bell, Preferences preferences, Devices devices, TemplateAdmin templates) {
+    NotificationsApi(Bell bell, Preferences preferences, Devices devices, ManualNotifications manual) {
         this.bell = bell;
         this.preferences = preferences;
         this.devices = devices;
-        this.templates = templates;
+        this.manual = manual;
     }
 
     @GetMapping
@@ -107,7 +107,7 @@ class NotificationsApi {
 
     @PostMapping("/send")
     @Operation(summary = "Queue a template for any recipient (admins)")
-    Delivery.View sendNotification(Caller caller, @RequestBody TemplateAdmin.Sending sending) {
-        return templates.send(caller, sending);
+    Delivery.View sendNotification(Caller caller, @RequestBody ManualNotifications.Sending sending) {
+        return manual.send(caller, sending);
     }
 }

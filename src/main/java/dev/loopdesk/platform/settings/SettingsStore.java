@@ -46,7 +46,7 @@ public class SettingsStore {
     }
 
     @EventListener
-    void on(Organization.Founded organization) {
+    void on(Organization.Created organization) {
         var row = new SettingsRow();
         row.write(Settings.initial(organization.name()));
         entities.persist(row);

@@ -118,7 +118,7 @@ public final class Form {
 
     private void catchUp(Supplier<String> page) {
         Map<String, String> sent = Map.copyOf(values);
-        String unused = page.get();
+        requireNonNull(page.get());
         // What the page has filled in belongs to its other forms.
         values.clear();
         values.putAll(sent);

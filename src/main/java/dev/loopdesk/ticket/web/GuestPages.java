@@ -17,24 +17,24 @@ import org.springframework.web.bind.annotation.PostMapping;
 @Controller
 class GuestPages {
 
-    private final GuestPortal desk;
-    private final TicketQueries reading;
+    private final GuestPortal portal;
+    private final TicketQueries queries;
     private final TicketFormOptions choices;
 
-    GuestPages(GuestPortal desk, TicketQueries reading, TicketFormOptions choices) {
-        this.desk = desk;
-        this.reading = reading;
+    GuestPages(GuestPortal portal, TicketQueries queries, TicketFormOptions choices) {
+        this.portal = portal;
+        this.queries = queries;
         this.choices = choices;
     }
 
     @GetMapping("/")
     String home(@Nullable Caller caller) {
-        return caller == null && desk.isOpen() ? "redirect:/submit" : "redirect:/tickets";
+        return caller == null && portal.isOpen() ? "redirect:/submit" : "redirect:/tickets";
     }
 
     @GetMapping("/submit")
     String submitForm(Form form, Model model) {
-        if (!desk.isOpen()) {
+        if (!portal.isOpen()) {
             return "redirect:/tickets/new";
         }
         model.addAttribute("offered", choices.forForm(form, project -> true));
@@ -43,12 +43,12 @@ class GuestPages {
 
     @PostMapping("/submit")
     String submit(Form form, Model model) {
-        if (!desk.isOpen()) {
+        if (!portal.isOpen()) {
             throw GuestPortal.closed();
         }
         return form.attempt(
                 () -> receipt(
-                        desk.submit(
+                        portal.submit(
                                 choices.ticketIn(form), form.files(Uploads.FIELD), form.key(), form.clientAddress()),
                         model),
                 () -> submitForm(form, model));
@@ -63,7 +63,7 @@ class GuestPages {
     String requestLink(Form form) {
         return form.attempt(
                 () -> {
-                    desk.requestLink(form.as(GuestPortal.LinkRequest.class), form.clientAddress());
+                    portal.requestLink(form.as(GuestPortal.LinkRequest.class), form.clientAddress());
                     return form.done(
                             "/submit/link", "If the number and the address belong together, a new link is on its way.");
                 },
@@ -75,7 +75,7 @@ class GuestPages {
         // An expired link leads to the form for a new one, with any reply that was typed still in sight.
         return form.attempt(
                 () -> {
-                    model.addAttribute("thread", reading.guestThread(desk.ticketFor(token)));
+                    model.addAttribute("thread", queries.guestThread(portal.ticketFor(token)));
                     model.addAttribute("replyPath", "/t/" + token);
                     model.addAttribute("ratePath", "/t/" + token + "/rate");
                     model.addAttribute("followUpPath", "/t/" + token + "/follow-up");
@@ -88,7 +88,7 @@ class GuestPages {
     String reply(@PathVariable String token, Form form, Model model) {
         return form.attempt(
                 () -> {
-                    desk.reply(token, form.value("body"), form.files(Uploads.FIELD), form.key());
+                    portal.reply(token, form.value("body"), form.files(Uploads.FIELD), form.key());
                     return form.done("/t/" + token, "Your reply is sent.");
                 },
                 () -> ticket(token, form, model));
@@ -98,7 +98,7 @@ class GuestPages {
     String rate(@PathVariable String token, Form form, Model model) {
         return form.attempt(
                 () -> {
-                    desk.rate(token, form.as(Rating.class));
+                    portal.rate(token, form.as(Rating.class));
                     return form.done("/t/" + token, "Thank you for your rating.");
                 },
                 () -> ticket(token, form, model));
@@ -109,7 +109,7 @@ class GuestPages {
         return form.attempt(
                 () -> {
                     TicketView earlier =
-                            reading.guestThread(desk.ticketFor(token)).ticket();
+                            queries.guestThread(portal.ticketFor(token)).ticket();
                     TicketFormOptions.suggestFollowUp(form, earlier);
                     model.addAttribute("follows", earlier.number());
                     model.addAttribute("offered", choices.forForm(form, project -> true));
@@ -122,7 +122,7 @@ class GuestPages {
     String followUp(@PathVariable String token, Form form, Model model) {
         return form.attempt(
                 () -> receipt(
-                        desk.followUp(
+                        portal.followUp(
                                 token,
                                 choices.ticketIn(form),
                                 form.files(Uploads.FIELD),

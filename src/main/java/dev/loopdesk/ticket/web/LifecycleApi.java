@@ -25,11 +25,11 @@ class LifecycleApi {
     private static final Reason NO_REASON = new Reason(null);
 
     private final TicketCommands commands;
-    private final TicketQueries reading;
+    private final TicketQueries queries;
 
-    LifecycleApi(TicketCommands commands, TicketQueries reading) {
+    LifecycleApi(TicketCommands commands, TicketQueries queries) {
         this.commands = commands;
-        this.reading = reading;
+        this.queries = queries;
     }
 
     @PostMapping("/approve")
@@ -38,7 +38,7 @@ class LifecycleApi {
             Caller caller,
             @PathVariable String id,
             @RequestBody(required = false) TicketCommands.@Nullable Approval approval) {
-        return reading.show(
+        return queries.show(
                 caller,
                 commands.approve(caller, id, requireNonNullElse(approval, TicketCommands.Approval.PLAIN))
                         .getId());
@@ -48,7 +48,7 @@ class LifecycleApi {
     @Operation(summary = "Reject a ticket", description = "The customer receives the reason.")
     TicketView rejectTicket(
             Caller caller, @PathVariable String id, @RequestBody(required = false) @Nullable Reason reason) {
-        return reading.show(
+        return queries.show(
                 caller,
                 commands.reject(caller, id, requireNonNullElse(reason, NO_REASON))
                         .getId());
@@ -58,7 +58,7 @@ class LifecycleApi {
     @Operation(summary = "Resolve a ticket, and close its issue")
     TicketView resolveTicket(
             Caller caller, @PathVariable String id, @RequestBody(required = false) @Nullable Outcome outcome) {
-        return reading.show(
+        return queries.show(
                 caller,
                 commands.resolve(caller, id, requireNonNullElse(outcome, Outcome.PLAIN))
                         .getId());
@@ -68,7 +68,7 @@ class LifecycleApi {
     @Operation(summary = "Close a ticket without waiting for the reopen window")
     TicketView closeTicket(
             Caller caller, @PathVariable String id, @RequestBody(required = false) @Nullable Outcome outcome) {
-        return reading.show(
+        return queries.show(
                 caller,
                 commands.close(caller, id, requireNonNullElse(outcome, Outcome.PLAIN))
                         .getId());
@@ -78,7 +78,7 @@ class LifecycleApi {
     @Operation(summary = "Reopen a resolved or closed ticket, and its issue")
     TicketView reopenTicket(
             Caller caller, @PathVariable String id, @RequestBody(required = false) @Nullable Reason reason) {
-        return reading.show(
+        return queries.show(
                 caller,
                 commands.reopen(caller, id, requireNonNullElse(reason, NO_REASON))
                         .getId());

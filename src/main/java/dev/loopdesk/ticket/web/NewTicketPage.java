@@ -17,13 +17,13 @@ import org.springframework.web.bind.annotation.RequestMapping;
 @RequestMapping("/tickets/new")
 class NewTicketPage {
 
-    private final TicketQueries reading;
+    private final TicketQueries queries;
     private final TicketAccess access;
     private final Intake intake;
     private final TicketFormOptions choices;
 
-    NewTicketPage(TicketQueries reading, TicketAccess access, Intake intake, TicketFormOptions choices) {
-        this.reading = reading;
+    NewTicketPage(TicketQueries queries, TicketAccess access, Intake intake, TicketFormOptions choices) {
+        this.queries = queries;
         this.access = access;
         this.intake = intake;
         this.choices = choices;
@@ -33,7 +33,7 @@ class NewTicketPage {
     String show(Caller caller, Form form, Model model) {
         if (!form.value("follows").isBlank()) {
             TicketFormOptions.suggestFollowUp(
-                    form, reading.thread(caller, form.value("follows")).ticket());
+                    form, queries.thread(caller, form.value("follows")).ticket());
         }
         model.addAttribute("offered", choices.forForm(form, caller::reaches));
         return "ticket/create";

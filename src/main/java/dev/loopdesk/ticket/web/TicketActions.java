@@ -8,7 +8,6 @@ import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.web.Form;
 import dev.loopdesk.ticket.Attachments;
 import dev.loopdesk.ticket.Conversation;
-import dev.loopdesk.ticket.MailIntake;
 import dev.loopdesk.ticket.Rating;
 import dev.loopdesk.ticket.Ratings;
 import dev.loopdesk.ticket.TicketCommands;
@@ -17,6 +16,7 @@ import dev.loopdesk.ticket.TicketCommands.Reason;
 import dev.loopdesk.ticket.TicketEdits;
 import dev.loopdesk.ticket.TicketLinks;
 import dev.loopdesk.ticket.TicketMerger;
+import dev.loopdesk.ticket.TicketParticipants;
 import dev.loopdesk.ticket.TicketQueries;
 import dev.loopdesk.ticket.TicketThread;
 import dev.loopdesk.ticket.TicketView;
@@ -42,8 +42,8 @@ class TicketActions {
     private final TicketLinks links;
     private final TicketMerger merger;
     private final Trash trash;
-    private final MailIntake mailIntake;
-    private final TicketQueries reading;
+    private final TicketParticipants participants;
+    private final TicketQueries queries;
 
     TicketActions(
             Conversation conversation,
@@ -55,8 +55,8 @@ class TicketActions {
             TicketLinks links,
             TicketMerger merger,
             Trash trash,
-            MailIntake mailIntake,
-            TicketQueries reading) {
+            TicketParticipants participants,
+            TicketQueries queries) {
         this.conversation = conversation;
         this.attachments = attachments;
         this.ratings = ratings;
@@ -66,8 +66,8 @@ class TicketActions {
         this.links = links;
         this.merger = merger;
         this.trash = trash;
-        this.mailIntake = mailIntake;
-        this.reading = reading;
+        this.participants = participants;
+        this.queries = queries;
     }
 
     /** The page's editable fields, with the values they have now. */
@@ -99,7 +99,7 @@ class TicketActions {
     }
 
     String work(Caller caller, String number, String action, Form form) {
-        String id = reading.idOf(caller, number);
+        String id = queries.idOf(caller, number);
         return switch (action) {
             case "reply" ->
                 conversation
@@ -150,9 +150,7 @@ class TicketActions {
             case "watch" -> after(() -> watchers.add(caller, id, form.as(Watchers.Input.class)), "Watcher added.");
             case "unwatch" -> after(() -> watchers.remove(caller, id, form.value("user_id")), "Watcher removed.");
             case "participants" ->
-                after(
-                        () -> mailIntake.setParticipants(caller, id, List.of(form.value("participants"))),
-                        "Saved who is in copy.");
+                after(() -> participants.set(caller, id, List.of(form.value("participants"))), "Saved who is in copy.");
             case "link" ->
                 "Linked to %s."
                         .formatted(links.add(caller, id, form.as(TicketLinks.Input.class))

@@ -26,7 +26,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 @RequestMapping("/tickets/{number}")
 class TicketPage {
 
-    private final TicketQueries reading;
+    private final TicketQueries queries;
     private final TicketActions actions;
     private final TicketLinks links;
     private final Statuses statuses;
@@ -37,7 +37,7 @@ class TicketPage {
     private final Projects projects;
 
     TicketPage(
-            TicketQueries reading,
+            TicketQueries queries,
             TicketActions actions,
             TicketLinks links,
             Statuses statuses,
@@ -46,7 +46,7 @@ class TicketPage {
             Teams teams,
             CannedResponses responses,
             Projects projects) {
-        this.reading = reading;
+        this.queries = queries;
         this.actions = actions;
         this.links = links;
         this.statuses = statuses;
@@ -59,7 +59,7 @@ class TicketPage {
 
     @GetMapping
     String show(Caller caller, @PathVariable String number, Form form, Model model) {
-        TicketThread thread = reading.thread(caller, number);
+        TicketThread thread = queries.thread(caller, number);
         TicketView ticket = thread.ticket();
         model.addAttribute("thread", thread);
         Stream.ofNullable(ticket.replies())
@@ -106,7 +106,7 @@ class TicketPage {
     String arrange(Caller caller, @PathVariable String number, @PathVariable String action, Form form, Model model) {
         return form.attempt(
                 () -> form.done(
-                        "/tickets/" + number, actions.arrange(caller, reading.idOf(caller, number), action, form)),
+                        "/tickets/" + number, actions.arrange(caller, queries.idOf(caller, number), action, form)),
                 () -> show(caller, number, form, model));
     }
 }

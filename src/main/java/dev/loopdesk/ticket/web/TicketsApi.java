@@ -45,7 +45,7 @@ import org.springframework.web.multipart.MultipartFile;
 class TicketsApi {
 
     private final Intake intake;
-    private final TicketQueries reading;
+    private final TicketQueries queries;
     private final TicketEdits edits;
     private final Conversation conversation;
     private final Ratings ratings;
@@ -55,14 +55,14 @@ class TicketsApi {
 
     TicketsApi(
             Intake intake,
-            TicketQueries reading,
+            TicketQueries queries,
             TicketEdits edits,
             Conversation conversation,
             Ratings ratings,
             Idempotency idempotency,
             RestrictingFields restrictions) {
         this.intake = intake;
-        this.reading = reading;
+        this.queries = queries;
         this.edits = edits;
         this.conversation = conversation;
         this.ratings = ratings;
@@ -74,7 +74,7 @@ class TicketsApi {
     @GetMapping("/tracking/{number}")
     @Operation(summary = "Read a ticket by its number")
     TicketView getTicketByNumber(Caller caller, @PathVariable String number) {
-        return reading.show(caller, reading.idOf(caller, number));
+        return queries.show(caller, queries.idOf(caller, number));
     }
 
     @PostMapping
@@ -86,26 +86,26 @@ class TicketsApi {
             @RequestHeader(name = Idempotency.HEADER, required = false) @Nullable String key) {
         return idempotency.once(caller.id(), key, List.of(input), () -> {
             Ticket ticket = intake.submit(caller, input, List.of(), null);
-            return new Idempotency.Result<>(reading.asSubmitted(caller, ticket), ticket.getId());
+            return new Idempotency.Result<>(queries.asSubmitted(caller, ticket), ticket.getId());
         });
     }
 
     @GetMapping("/{id}")
     @Operation(summary = "Read a ticket with its replies")
     TicketView getTicket(Caller caller, @PathVariable String id) {
-        return reading.show(caller, id);
+        return queries.show(caller, id);
     }
 
     @PatchMapping("/{id}")
     @Operation(summary = "Change a ticket (staff)")
     TicketView changeTicket(Caller caller, @PathVariable String id, @RequestBody TicketEdits.Edit edit) {
-        return reading.show(caller, edits.edit(caller, id, edit).getId());
+        return queries.show(caller, edits.edit(caller, id, edit).getId());
     }
 
     @GetMapping("/{id}/replies")
     @Operation(summary = "List replies, oldest first", description = "Only staff get internal notes.")
     Paged<Reply.View> listReplies(Caller caller, @PathVariable String id, Paging paging) {
-        return reading.replies(caller, id, paging);
+        return queries.replies(caller, id, paging);
     }
 
     @PostMapping("/{id}/replies")
@@ -121,7 +121,7 @@ class TicketsApi {
                 key,
                 List.of(id, input),
                 () -> new Idempotency.Result<>(
-                        reading.view(conversation.reply(caller, id, input, List.of(), null)), id));
+                        queries.view(conversation.reply(caller, id, input, List.of(), null)), id));
     }
 
     @PostMapping(path = "/{id}/replies/with-files", consumes = MediaType.MULTIPART_FORM_DATA_VALUE)
@@ -138,7 +138,7 @@ class TicketsApi {
         fields.put("body", body);
         fields.put("is_internal", internal);
         Conversation.NewReply input = restrictions.read(fields, Conversation.NewReply.class, "/tickets/{id}/replies");
-        return reading.view(conversation.reply(caller, id, input, files, null));
+        return queries.view(conversation.reply(caller, id, input, files, null));
     }
 
     @PostMapping("/{id}/rating")
@@ -154,7 +154,7 @@ class TicketsApi {
             description = "Customers may edit their own for 15 minutes. The timeline keeps the old text for staff.")
     Reply.View editReply(
             Caller caller, @PathVariable String id, @PathVariable String replyId, @RequestBody Conversation.Edit edit) {
-        return reading.view(conversation.edit(caller, id, replyId, edit));
+        return queries.view(conversation.edit(caller, id, replyId, edit));
     }
 
     @DeleteMapping("/{id}/replies/{replyId}")
@@ -167,6 +167,6 @@ class TicketsApi {
     @GetMapping("/{id}/timeline")
     @Operation(summary = "List a ticket's changes, oldest first")
     Paged<TimelineEntry.View> listTimeline(Caller caller, @PathVariable String id, Paging paging) {
-        return Paged.slice(reading.timeline(caller, id), paging);
+        return Paged.slice(queries.timeline(caller, id), paging);
     }
 }

@@ -65,7 +65,7 @@ public class Engine {
     }
 
     /** The user who is calling the engine through Tasklist, Cockpit or its REST API. Empty when Loopdesk itself is. */
-    public Optional<Caller> driver() {
+    public Optional<Caller> externalCaller() {
         return Caller.current()
                 .filter(caller -> engine.getObject().getIdentityService().getCurrentAuthentication() != null);
     }

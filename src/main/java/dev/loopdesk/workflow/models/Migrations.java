@@ -65,7 +65,7 @@ public class Migrations {
     private final Models models;
     private final Engine engine;
     private final Tickets tickets;
-    private final ProcessUpdater upkeep;
+    private final ProcessUpdater processUpdater;
     private final BackgroundWork background;
     private final Transactions transactions;
     private final Clock clock;
@@ -76,7 +76,7 @@ public class Migrations {
             Models models,
             Engine engine,
             Tickets tickets,
-            ProcessUpdater upkeep,
+            ProcessUpdater processUpdater,
             BackgroundWork background,
             Transactions transactions,
             Clock clock,
@@ -85,7 +85,7 @@ public class Migrations {
         this.models = models;
         this.engine = engine;
         this.tickets = tickets;
-        this.upkeep = upkeep;
+        this.processUpdater = processUpdater;
         this.background = background;
         this.transactions = transactions;
         this.clock = clock;
@@ -143,7 +143,7 @@ public class Migrations {
                 .newMigration(plan)
                 .processInstanceIds(instance.getId())
                 .execute());
-        upkeep.refresh(instance.getBusinessKey());
+        processUpdater.refresh(instance.getBusinessKey());
     }
 
     /** The attempt is made in the ticket's own organization. */

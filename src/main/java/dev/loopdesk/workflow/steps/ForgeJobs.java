@@ -1,6 +1,6 @@
 package dev.loopdesk.workflow.steps;
 
-import dev.loopdesk.forge.connection.ForgeTurns;
+import dev.loopdesk.forge.connection.ForgeWriteThrottle;
 import dev.loopdesk.platform.Organization;
 import dev.loopdesk.platform.Organizations;
 import dev.loopdesk.platform.Workers;
@@ -62,7 +62,7 @@ class ForgeJobs extends AbstractProcessEnginePlugin {
                     and coalesce(t.project_id, '') <> all(:busy) and not %s
                 order by j.create_time_ limit 1 for update of j skip locked) oldest
             where job.id_ = oldest.id_
-            returning job.id_ as id, job.tenant_id_ as organization_id, oldest.project_id""".formatted(PRIORITY, ForgeTurns.PROJECT_WAITS);
+            returning job.id_ as id, job.tenant_id_ as organization_id, oldest.project_id""".formatted(PRIORITY, ForgeWriteThrottle.PROJECT_WAITS);
 
     private record Turn(Taken job, Organization organization, boolean granted) {}
 
@@ -70,7 +70,7 @@ class ForgeJobs extends AbstractProcessEnginePlugin {
     private final Workers.Pool pool;
     private final ObjectProvider<JobExecutor> executor;
     private final Engine engine;
-    private final ForgeTurns turns;
+    private final ForgeWriteThrottle turns;
     private final Organizations organizations;
     private final JdbcClient database;
     private final Clock clock;
@@ -79,7 +79,7 @@ class ForgeJobs extends AbstractProcessEnginePlugin {
             Workers workers,
             ObjectProvider<JobExecutor> executor,
             Engine engine,
-            ForgeTurns turns,
+            ForgeWriteThrottle turns,
             Organizations organizations,
             JdbcClient database,
             Clock clock) {
@@ -166,7 +166,7 @@ class ForgeJobs extends AbstractProcessEnginePlugin {
 
     private Turn askForTurn(Taken job) {
         Organization organization = organizations.get(job.organizationId());
-        ForgeTurns.Answer answer = organization.call(() -> turns.ask(job.projectId()));
+        ForgeWriteThrottle.Answer answer = organization.call(() -> turns.ask(job.projectId()));
         answer.askAgainIn().ifPresent(pool::wakeAfter);
         if (answer.granted()) {
             projectsAtWork.add(job.projectId());

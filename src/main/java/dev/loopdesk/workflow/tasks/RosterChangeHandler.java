@@ -33,7 +33,7 @@ class RosterChangeHandler {
 
     private final Tickets tickets;
     private final TaskWork work;
-    private final ProcessUpdater upkeep;
+    private final ProcessUpdater processUpdater;
     private final BackgroundWork background;
     private final Transactions transactions;
     private final Clock clock;
@@ -41,13 +41,13 @@ class RosterChangeHandler {
     RosterChangeHandler(
             Tickets tickets,
             TaskWork work,
-            ProcessUpdater upkeep,
+            ProcessUpdater processUpdater,
             BackgroundWork background,
             Transactions transactions,
             Clock clock) {
         this.tickets = tickets;
         this.work = work;
-        this.upkeep = upkeep;
+        this.processUpdater = processUpdater;
         this.background = background;
         this.transactions = transactions;
         this.clock = clock;
@@ -81,7 +81,7 @@ class RosterChangeHandler {
     private void recheck(String ticketId) {
         transactions.run(() -> {
             work.recheckAssignee(tickets.lock(ticketId));
-            upkeep.refresh(ticketId);
+            processUpdater.refresh(ticketId);
         });
     }
 

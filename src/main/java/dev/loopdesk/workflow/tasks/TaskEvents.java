@@ -26,13 +26,13 @@ import org.springframework.stereotype.Component;
 class TaskEvents implements TaskListener {
 
     private final Engine engine;
-    private final ProcessUpdater upkeep;
+    private final ProcessUpdater processUpdater;
     private final TaskWork work;
     private final People people;
 
-    TaskEvents(Engine engine, ProcessUpdater upkeep, TaskWork work, People people) {
+    TaskEvents(Engine engine, ProcessUpdater processUpdater, TaskWork work, People people) {
         this.engine = engine;
-        this.upkeep = upkeep;
+        this.processUpdater = processUpdater;
         this.work = work;
         this.people = people;
     }
@@ -54,11 +54,11 @@ class TaskEvents implements TaskListener {
         if (ticketId == null) {
             return;
         }
-        Optional<Caller> driver = engine.driver();
+        Optional<Caller> driver = engine.externalCaller();
         if (task.getEventName().equals(EVENTNAME_CREATE)) {
             create((TaskEntity) task, ticketId);
         } else if (driver.isPresent()) {
-            upkeep.refresh(ticketId);
+            processUpdater.refresh(ticketId);
         }
         if (task.getEventName().equals(EVENTNAME_ASSIGNMENT)) {
             driver.ifPresent(caller -> assign(caller, ticketId, task));
@@ -66,10 +66,10 @@ class TaskEvents implements TaskListener {
     }
 
     private void create(TaskEntity task, String ticketId) {
-        upkeep.prepare(task, ticketId);
+        processUpdater.prepare(task, ticketId);
         // The model's own listeners come after this one, and may change who the task is for.
         if (task.getTaskDefinition().getTaskListeners().containsKey(EVENTNAME_CREATE)) {
-            upkeep.refresh(ticketId);
+            processUpdater.refresh(ticketId);
         }
     }
 

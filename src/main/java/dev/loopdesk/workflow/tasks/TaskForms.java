@@ -54,7 +54,7 @@ class TaskForms {
             public VariableMap getTaskFormVariables(
                     String taskId, @Nullable Collection<String> names, boolean deserialize) {
                 VariableMap variables = super.getTaskFormVariables(taskId, names, deserialize);
-                engine.driver().ifPresent(caller -> fields.shown(caller, ticketIdOf(taskId))
+                engine.externalCaller().ifPresent(caller -> fields.shown(caller, ticketIdOf(taskId))
                         .forEach((name, value) -> {
                             if (names == null || names.contains(name)) {
                                 variables.putValue(name, value);
@@ -131,7 +131,7 @@ class TaskForms {
      * right to the task afterwards, and a refusal takes back what was written.
      */
     private void onTask(String taskId, BiConsumer<Caller, String> first, Runnable command) {
-        Caller caller = engine.driver().orElse(null);
+        Caller caller = engine.externalCaller().orElse(null);
         if (caller == null) {
             command.run();
             return;

@@ -36,7 +36,7 @@ class ProcessPages {
     private final Migrations migrations;
     private final Incidents incidents;
     private final ProcessPictures pictures;
-    private final TicketQueries reading;
+    private final TicketQueries queries;
     private final Site site;
 
     ProcessPages(
@@ -44,20 +44,20 @@ class ProcessPages {
             Migrations migrations,
             Incidents incidents,
             ProcessPictures pictures,
-            TicketQueries reading,
+            TicketQueries queries,
             Site site) {
         this.admin = admin;
         this.migrations = migrations;
         this.incidents = incidents;
         this.pictures = pictures;
-        this.reading = reading;
+        this.queries = queries;
         this.site = site;
     }
 
     @GetMapping("/tickets/{number}/process")
     @ResponseBody
     ProcessPictures.Picture picture(Caller caller, @PathVariable String number) {
-        return pictures.of(caller, reading.idOf(caller, number));
+        return pictures.of(caller, queries.idOf(caller, number));
     }
 
     @GetMapping(PAGE)

@@ -17,7 +17,7 @@ import org.springframework.stereotype.Service;
  * Says whether a project may write to its forge now. While it may not, one row in forge_pace delays all of its jobs.
  */
 @Service
-public class ForgeTurns {
+public class ForgeWriteThrottle {
 
     public record Answer(boolean granted, Optional<Duration> askAgainIn) {}
 
@@ -34,7 +34,7 @@ public class ForgeTurns {
     private final SettingsStore settings;
     private final Clock clock;
 
-    ForgeTurns(
+    ForgeWriteThrottle(
             CachedConnections connections,
             Forges forges,
             ForgeRateLimiter rateLimiter,

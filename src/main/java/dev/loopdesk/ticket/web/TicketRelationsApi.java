@@ -3,13 +3,12 @@ package dev.loopdesk.ticket.web;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.loopdesk.platform.Caller;
-import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.paging.Paged;
 import dev.loopdesk.platform.paging.Paging;
-import dev.loopdesk.ticket.MailIntake;
 import dev.loopdesk.ticket.TicketLink;
 import dev.loopdesk.ticket.TicketLinks;
 import dev.loopdesk.ticket.TicketMerger;
+import dev.loopdesk.ticket.TicketParticipants;
 import dev.loopdesk.ticket.TicketQueries;
 import dev.loopdesk.ticket.TicketView;
 import dev.loopdesk.ticket.Trash;
@@ -33,28 +32,28 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/api/v1/tickets/{id}")
 @Tag(name = "Links, watchers and merging", description = "For staff.")
-class ArrangingApi {
+class TicketRelationsApi {
 
-    private final TicketQueries reading;
+    private final TicketQueries queries;
     private final TicketLinks links;
     private final Watchers watchers;
     private final TicketMerger merger;
     private final Trash trash;
-    private final MailIntake mailIntake;
+    private final TicketParticipants participants;
 
-    ArrangingApi(
-            TicketQueries reading,
+    TicketRelationsApi(
+            TicketQueries queries,
             TicketLinks links,
             Watchers watchers,
             TicketMerger merger,
             Trash trash,
-            MailIntake mailIntake) {
-        this.reading = reading;
+            TicketParticipants participants) {
+        this.queries = queries;
         this.links = links;
         this.watchers = watchers;
         this.merger = merger;
         this.trash = trash;
-        this.mailIntake = mailIntake;
+        this.participants = participants;
     }
 
     @GetMapping("/links")
@@ -82,7 +81,7 @@ class ArrangingApi {
     TicketView addWatcher(
             Caller caller, @PathVariable String id, @RequestBody(required = false) Watchers.@Nullable Input input) {
         watchers.add(caller, id, requireNonNullElse(input, new Watchers.Input(null)));
-        return reading.show(caller, id);
+        return queries.show(caller, id);
     }
 
     @DeleteMapping("/watchers/{userId}")
@@ -98,7 +97,7 @@ class ArrangingApi {
             description =
                     "Returns the other. Whoever may open the other can then read this one's text, notes and files, also if this one is in a restricted project.")
     TicketView mergeTicket(Caller caller, @PathVariable String id, @RequestBody TicketMerger.Input input) {
-        return reading.show(caller, merger.merge(caller, id, input).getId());
+        return queries.show(caller, merger.merge(caller, id, input).getId());
     }
 
     @DeleteMapping
@@ -111,20 +110,18 @@ class ArrangingApi {
     @PostMapping("/restore")
     @Operation(summary = "Restore a deleted ticket (admins)")
     TicketView restoreTicket(Caller caller, @PathVariable String id) {
-        return reading.show(caller, trash.restore(caller, id).id());
+        return queries.show(caller, trash.restore(caller, id).id());
     }
 
+    @Schema(requiredProperties = "participants")
     record Participants(
-            @Schema(description = "Replaces the addresses in copy")
+            @Schema(description = "Replaces the addresses in copy") @Nullable
             List<String> participants) {}
 
     @PutMapping("/participants")
     @Operation(summary = "Set who is in copy")
     TicketView setParticipants(Caller caller, @PathVariable String id, @RequestBody Participants input) {
-        if (input.participants() == null) {
-            throw Refused.invalid("participants", "This is required. An empty list takes everyone out of copy.");
-        }
-        mailIntake.setParticipants(caller, id, input.participants());
-        return reading.show(caller, id);
+        participants.set(caller, id, input.participants());
+        return queries.show(caller, id);
     }
 }
