@@ -75,7 +75,11 @@ final class SmtpConnections {
     }
 
     private void closeThose(Predicate<Connection> which) {
-        idle.stream().filter(which).filter(idle::remove).forEach(SmtpConnections::close);
+        for (Connection connection : idle) {
+            if (which.test(connection) && idle.remove(connection)) {
+                close(connection);
+            }
+        }
     }
 
     private static void close(Connection connection) {
