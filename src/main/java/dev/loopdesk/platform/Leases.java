@@ -106,7 +106,7 @@ public class Leases {
                     .param("busy", busy.toArray(String[]::new))
                     .query((row, number) -> new Lease(
                             row.getString("row_id"),
-                            row.getString("lane"),
+                            row.getString("partition"),
                             row.getObject("more") != null,
                             requireNonNull(ORGANIZATION.mapRow(row, number))))
                     .optional();
