@@ -61,6 +61,8 @@ management:
     group.liveness.include: livenessState, workers
     group.readiness.include: readinessState, db
   prometheus.metrics.export.enabled: true
+  # Each route is a tag, and there are more than the default of 100.
+  metrics.web.server.max-uri-tags: 1000
   endpoints.web.discovery.enabled: false
 
 db-scheduler:

@@ -259,7 +259,9 @@ class AttentionTest extends ForgeTest {
         for (int customer = 1; customer <= 3; customer++) {
             assertAllIsWell();
             String address = "customer%d@example.test".formatted(customer);
-            submit("customer_email", address);
+            agent.post("/tickets", "subject", "Locked out", "description", "By phone.", "customer_email", address)
+                    .expect(201);
+            backstage.settle();
             MAILBOX.all()
                     .forEach(sent -> IncomingMail.pipe(
                             admin,

@@ -5,6 +5,7 @@ import jakarta.mail.Transport;
 import jakarta.mail.internet.MimeMessage;
 import java.time.Duration;
 import java.util.Deque;
+import java.util.List;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.function.Predicate;
 import org.springframework.mail.javamail.JavaMailSenderImpl;
@@ -75,7 +76,7 @@ final class SmtpConnections {
     }
 
     private void closeThose(Predicate<Connection> which) {
-        for (Connection connection : idle) {
+        for (Connection connection : List.copyOf(idle)) {
             if (which.test(connection) && idle.remove(connection)) {
                 close(connection);
             }
