@@ -94,7 +94,7 @@ class Importer {
 
     @Bean
     Task<Void> rowImporter() {
-        return background.repeating(IMPORT, task -> runs.findById(task.split(" ")[0])
+        return background.repeating(IMPORT, task -> runs.findById(task.split(" ", -1)[0])
                 .filter(run -> run.view().stage().isRunning())
                 .map(run -> {
                     CsvFile.read(

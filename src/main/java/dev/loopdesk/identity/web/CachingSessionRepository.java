@@ -43,6 +43,7 @@ final class CachingSessionRepository<S extends Session> implements SessionReposi
         }
 
         @Override
+        @SuppressWarnings("TypeParameterUnusedInFormals") // The signature is Spring Session's.
         public <T> T getAttribute(String name) {
             return stored.getAttribute(name);
         }

@@ -76,8 +76,10 @@ final class SmtpConnections {
     }
 
     private void closeThose(Predicate<Connection> which) {
-        for (Connection connection : List.copyOf(idle)) {
-            if (which.test(connection) && idle.remove(connection)) {
+        List<Connection> due = idle.stream().filter(which).toList();
+        for (Connection connection : due) {
+            // A sender may have borrowed it meanwhile.
+            if (idle.remove(connection)) {
                 close(connection);
             }
         }
