@@ -1,7 +1,10 @@
 package dev.loopdesk.forge;
 
 import dev.loopdesk.forge.connection.RepositoryConnection;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.springframework.data.domain.Limit;
 import org.springframework.data.jpa.repository.Query;
@@ -9,11 +12,15 @@ import org.springframework.data.repository.Repository;
 
 interface ForgeIssues extends Repository<ForgeIssue, String> {
 
+    int BATCH = 100;
+
     ForgeIssue save(ForgeIssue issue);
 
     Optional<ForgeIssue> findById(String id);
 
     Optional<ForgeIssue> findByProjectIdAndSiteAndExternalId(String projectId, String site, long externalId);
+
+    List<ForgeIssue> findByProjectIdAndSiteAndExternalIdIn(String projectId, String site, Collection<Long> externalIds);
 
     Optional<ForgeIssue> findFirstByProjectIdAndSiteAndRepositoryIdAndNumberOrderByIdDesc(
             String projectId, String site, long repositoryId, long number);
@@ -30,6 +37,18 @@ interface ForgeIssues extends Repository<ForgeIssue, String> {
     default Optional<ForgeIssue> withId(RepositoryConnection connection, long externalId) {
         return findByProjectIdAndSiteAndExternalId(
                 connection.projectId(), connection.server().baseUrl(), externalId);
+    }
+
+    /** Reads in batches, since a statement takes a limited number of values. */
+    default Map<Long, ForgeIssue> withIds(RepositoryConnection connection, List<Long> externalIds) {
+        Map<Long, ForgeIssue> found = new HashMap<>();
+        for (int from = 0; from < externalIds.size(); from += BATCH) {
+            List<Long> batch = externalIds.subList(from, Math.min(from + BATCH, externalIds.size()));
+            findByProjectIdAndSiteAndExternalIdIn(
+                            connection.projectId(), connection.server().baseUrl(), batch)
+                    .forEach(issue -> found.put(issue.externalId(), issue));
+        }
+        return found;
     }
 
     default Optional<ForgeIssue> withNumber(RepositoryConnection connection, long number) {

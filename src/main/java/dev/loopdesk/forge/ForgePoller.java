@@ -25,7 +25,9 @@ import java.time.temporal.ChronoUnit;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
@@ -174,8 +176,10 @@ class ForgePoller {
                     .forEach(comment -> comment.issueNumber().ifPresent(number -> issues.withNumber(connection, number)
                             .filter(issue -> comments.isNewOrChanged(issue, comment))
                             .ifPresent(issue -> store.accept(issue, WebhookPayload.of(comment, null)))));
-            changed.items().stream().filter(remote -> !remote.isPullRequest()).forEach(remote -> issues.withId(
-                            connection, remote.id())
+            Map<Long, ForgeIssue> known = issues.withIds(
+                    connection, changed.items().stream().map(Remote.Issue::id).toList());
+            changed.items().stream().filter(remote -> !remote.isPullRequest()).forEach(remote -> Optional.ofNullable(
+                            known.get(remote.id()))
                     .filter(issue -> issue.differsFrom(remote))
                     .ifPresent(issue -> store.accept(issue, WebhookPayload.of(remote))));
             withNews.forEach(eventQueue::applySoon);

@@ -13,7 +13,7 @@ interface SignIns extends Repository<SignIn, String> {
 
     SignIn save(SignIn signIn);
 
-    @EntityGraph(attributePaths = "account")
+    @Query("from SignIn s join fetch s.account where s.id = ?1")
     Optional<SignIn> findById(String id);
 
     @Transactional

@@ -67,11 +67,16 @@ public class Bell implements Page.Bell {
         return page(own(caller, DeliveryLog.Filter.NONE).where("e.noticeId = e.id"), paging);
     }
 
+    /** The badge shows "99+", so it need not count further. */
     @Override
     public int unreadFor(Caller caller) {
+        return countUnread(caller, 100);
+    }
+
+    private int countUnread(Caller caller, int most) {
         return entities.createQuery(
-                        "select count(*) from (select e.id as id %s and e.noticeId = e.id order by e.createdAt desc limit 1000)"
-                                .formatted(UNREAD),
+                        "select count(*) from (select e.id as id %s and e.noticeId = e.id order by e.createdAt desc limit %s)"
+                                .formatted(UNREAD, most),
                         Long.class)
                 .setParameter(1, Preferences.own(caller))
                 .getSingleResult()
@@ -80,7 +85,7 @@ public class Bell implements Page.Bell {
 
     public Unread unread(Caller caller) {
         return new Unread(
-                unreadFor(caller),
+                countUnread(caller, 1000),
                 entities
                         .createQuery(
                                 "select e.channel %s order by e.createdAt desc limit 5000".formatted(UNREAD),

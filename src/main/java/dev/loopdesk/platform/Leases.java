@@ -11,8 +11,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.springframework.jdbc.core.DataClassRowMapper;
-import org.springframework.jdbc.core.RowMapper;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
@@ -49,8 +47,6 @@ public class Leases {
                 order by %3$s limit 1 for update skip locked)
             returning q.id as row_id, q.%5$s as partition, o.*, (
                 select due_at from %1$s where %2$s and due_at <= :now and id <> q.id order by due_at limit 1) as more""";
-
-    private static final RowMapper<Organization> ORGANIZATION = DataClassRowMapper.newInstance(Organization.class);
 
     private final JdbcClient database;
     private final Workers workers;
@@ -108,7 +104,7 @@ public class Leases {
                             row.getString("row_id"),
                             row.getString("partition"),
                             row.getObject("more") != null,
-                            requireNonNull(ORGANIZATION.mapRow(row, number))))
+                            requireNonNull(Organizations.ROW.mapRow(row, number))))
                     .optional();
             taken.ifPresent(lease -> busy.add(lease.partition()));
             return taken;

@@ -5,12 +5,21 @@ import java.util.Optional;
 import org.springframework.boot.context.event.ApplicationReadyEvent;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.context.event.EventListener;
+import org.springframework.jdbc.core.RowMapper;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
 /** Finds and stores organizations. It checks no permissions. */
 @Component
 public class Organizations {
+
+    /** Written out because every request and job reads this row, and a mapper by reflection is slow. */
+    public static final RowMapper<Organization> ROW = (row, number) -> new Organization(
+            row.getString("id"),
+            row.getString("slug"),
+            row.getString("name"),
+            row.getString("host"),
+            row.getLong("configuration_version"));
 
     private final JdbcClient database;
     private final ApplicationEventPublisher events;
@@ -21,9 +30,7 @@ public class Organizations {
     }
 
     public List<Organization> all() {
-        return database.sql("select * from organization order by id")
-                .query(Organization.class)
-                .list();
+        return database.sql("select * from organization order by id").query(ROW).list();
     }
 
     public boolean areSeveral() {
@@ -86,7 +93,7 @@ public class Organizations {
     private Optional<Organization> where(String condition, Object... values) {
         return database.sql("select * from organization where " + condition)
                 .params(values)
-                .query(Organization.class)
+                .query(ROW)
                 .optional();
     }
 }

@@ -13,6 +13,7 @@ import dev.loopdesk.team.Teams;
 import dev.loopdesk.ticket.TicketQueries;
 import dev.loopdesk.ticket.TicketView;
 import java.time.Instant;
+import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
@@ -141,7 +142,8 @@ public class TicketQueue {
         return database.sql("select t.id, %1$s as position%2$swhere %3$s order by 2 %4$s, 1 %4$s limit %5$s offset %6$s"
                         .formatted(key, FROM, where.text(), direction, most, skipped))
                 .params(where.values())
-                .query(Row.class)
+                .query((row, number) -> new Row(
+                        row.getString(1), row.getObject(2, OffsetDateTime.class).toInstant()))
                 .list();
     }
 

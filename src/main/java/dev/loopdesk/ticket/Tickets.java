@@ -46,9 +46,10 @@ public class Tickets {
         if (ids.isEmpty()) {
             return List.of();
         }
+        // An array, because Hibernate keeps no plan for a query with a list.
         return entities
-                .createQuery(WITH_CATALOG + "where t.id in ?1", Ticket.class)
-                .setParameter(1, ids)
+                .createQuery(WITH_CATALOG + "where cast(sql('? = any(?)', t.id, ?1) as Boolean)", Ticket.class)
+                .setParameter(1, ids.toArray(String[]::new))
                 .getResultList()
                 .stream()
                 .sorted(Comparator.comparingInt(ticket -> ids.indexOf(ticket.getId())))

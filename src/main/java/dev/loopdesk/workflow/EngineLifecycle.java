@@ -13,6 +13,7 @@ import dev.loopdesk.workflow.engine.CommandCause;
 import dev.loopdesk.workflow.engine.Engine;
 import dev.loopdesk.workflow.engine.ModelNames;
 import dev.loopdesk.workflow.engine.TeamGroups;
+import dev.loopdesk.workflow.engine.TicketTasks;
 import dev.loopdesk.workflow.engine.VariableUpdater;
 import jakarta.mail.Message;
 import java.util.List;
@@ -72,7 +73,7 @@ class EngineLifecycle implements Lifecycle {
                 ticket.getId(),
                 Cause.by(caller),
                 () -> engine.callAsOne(camunda -> {
-                    List<Task> open = tasksOf(camunda, ticket).stream()
+                    List<Task> open = TicketTasks.of(camunda, ticket.getId()).stream()
                             .filter(ModelNames::isApproval)
                             .toList();
                     Optional<Task> approval = open.stream()
@@ -92,7 +93,7 @@ class EngineLifecycle implements Lifecycle {
 
     @Override
     public List<OpenTask> openTasks(Ticket ticket) {
-        return engine.call(camunda -> tasksOf(camunda, ticket)).stream()
+        return engine.call(camunda -> TicketTasks.of(camunda, ticket.getId())).stream()
                 .filter(task -> !task.getTaskDefinitionKey().equals("approveTicket")
                         && !ModelNames.isWork(task.getTaskDefinitionKey()))
                 .map(task -> new OpenTask(
@@ -154,14 +155,5 @@ class EngineLifecycle implements Lifecycle {
                         .setVariables(payload)
                         .correlateAllWithResult()
                         .isEmpty()));
-    }
-
-    private static List<Task> tasksOf(ProcessEngine camunda, Ticket ticket) {
-        return camunda.getTaskService()
-                .createTaskQuery()
-                .processInstanceBusinessKey(ticket.getId())
-                .orderByTaskCreateTime()
-                .asc()
-                .list();
     }
 }

@@ -109,8 +109,13 @@ public class RepositoryConnection extends ConfigurationEntity {
         testedAt = test.at();
     }
 
+    /** Keeps the time to within ten seconds, so that a burst of webhooks does not queue for this row. */
     public void heardAt(Instant now, boolean withPresentSecret) {
-        lastWebhookAt = now;
+        if (lastWebhookAt == null
+                || Duration.between(lastWebhookAt, now).abs().toSeconds() >= 10
+                || (lastBadSignatureAt != null && lastBadSignatureAt.isAfter(lastWebhookAt))) {
+            lastWebhookAt = now;
+        }
         webhookSecret = withPresentSecret ? webhookSecret.confirmedAt(now) : webhookSecret;
     }
 

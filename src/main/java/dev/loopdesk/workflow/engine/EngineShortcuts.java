@@ -3,6 +3,8 @@ package dev.loopdesk.workflow.engine;
 import dev.loopdesk.platform.database.ConfigurationCache;
 import java.util.List;
 import java.util.function.Supplier;
+import org.camunda.bpm.dmn.engine.impl.DefaultDmnEngineConfiguration;
+import org.camunda.bpm.dmn.feel.impl.scala.ScalaFeelEngine;
 import org.camunda.bpm.engine.impl.cfg.ProcessEngineConfigurationImpl;
 import org.camunda.bpm.engine.impl.context.Context;
 import org.camunda.bpm.engine.impl.dmn.entity.repository.DecisionDefinitionEntity;
@@ -25,6 +27,9 @@ record EngineShortcuts(ConfigurationCache cache) {
 
     void applyTo(ProcessEngineConfigurationImpl engine) {
         engine.setHistoryEventProducer(new History());
+        var decisions = new DefaultDmnEngineConfiguration();
+        decisions.setFeelEngineFactory(() -> new FeelShortcuts(new ScalaFeelEngine(List.of())));
+        engine.setDmnEngineConfiguration(decisions);
         ManagerFactory.addTo(
                 engine,
                 new ManagerFactory<>(ProcessDefinitionManager.class, this::processDefinitions),

@@ -12,6 +12,7 @@ import dev.loopdesk.workflow.engine.CommandCause;
 import dev.loopdesk.workflow.engine.Engine;
 import dev.loopdesk.workflow.engine.ModelNames;
 import dev.loopdesk.workflow.engine.TeamGroups;
+import dev.loopdesk.workflow.engine.TicketTasks;
 import dev.loopdesk.workflow.engine.VariableUpdater;
 import java.util.EnumSet;
 import java.util.Optional;
@@ -123,10 +124,7 @@ public class ProcessUpdater {
                 return;
             }
             engine.runAsOne(camunda -> {
-                for (Task found : camunda.getTaskService()
-                        .createTaskQuery()
-                        .processInstanceBusinessKey(ticketId)
-                        .list()) {
+                for (Task found : TicketTasks.of(camunda, ticketId)) {
                     var task = (TaskEntity) found;
                     change.accept(task, ticket);
                     if (!task.getPropertyChanges().isEmpty()) {

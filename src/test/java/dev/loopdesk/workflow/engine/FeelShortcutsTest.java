@@ -1,0 +1,62 @@
+package dev.loopdesk.workflow.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import org.camunda.bpm.dmn.feel.impl.FeelEngine;
+import org.camunda.bpm.dmn.feel.impl.FeelException;
+import org.camunda.bpm.dmn.feel.impl.scala.ScalaFeelEngine;
+import org.camunda.bpm.engine.variable.Variables;
+import org.camunda.bpm.engine.variable.context.VariableContext;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class FeelShortcutsTest {
+
+    private static final FeelEngine FEEL = new ScalaFeelEngine(List.of());
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "true",
+                "false",
+                "null",
+                "\"board\"",
+                "\"Board\"",
+                "\"\"",
+                "\" board\"",
+                "\"true\"",
+                "\"1\"",
+                "1",
+                "\"mail\",\"board\"",
+                "not(\"board\")",
+                "\"bo\\u0061rd\"",
+                "source",
+                "missing",
+                "source = \"board\""
+            })
+    void aCellMeansWhatItMeansToTheFeelEngine(String cell) {
+        for (Object value : Arrays.asList(true, false, null, "board", "", "true", "1", 1, List.of("board"))) {
+            VariableContext variables =
+                    Variables.putValue("source", value).putValue("null", "x").asVariableContext();
+            assertSameAnswer(value, engine -> engine.evaluateSimpleExpression(cell, variables));
+            assertSameAnswer(value, engine -> engine.evaluateSimpleUnaryTests(cell, "source", variables));
+        }
+    }
+
+    private static void assertSameAnswer(Object value, Function<FeelEngine, Object> question) {
+        assertThat(answerOf(new FeelShortcuts(FEEL), question))
+                .as("for %s", value)
+                .isEqualTo(answerOf(FEEL, question));
+    }
+
+    private static Object answerOf(FeelEngine engine, Function<FeelEngine, Object> question) {
+        try {
+            return question.apply(engine);
+        } catch (FeelException e) {
+            return e.getMessage();
+        }
+    }
+}
