@@ -19,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import org.awaitility.core.ThrowingRunnable;
 import org.junit.jupiter.api.AfterEach;
@@ -105,6 +106,11 @@ class PackagedJarIT {
                     .as("a restart deploys nothing anew")
                     .isEqualTo("3");
             assertThat(desk.admin.get("/admin/processes").at("data.0.source")).isEqualTo("Camunda Modeler");
+            for (String app : List.of("tasklist", "cockpit")) {
+                desk.browserOf(desk.admin)
+                        .open("/camunda/api/%1$s/plugin/%1$sPlugins/static/app/plugin.js".formatted(app))
+                        .expect(200);
+            }
         }
     }
 

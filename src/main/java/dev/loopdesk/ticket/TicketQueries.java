@@ -17,6 +17,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
@@ -99,9 +101,11 @@ public class TicketQueries {
         return reply.view(filesOn(reply.getId(), attachments.findByTicketIdOrderById(reply.ticketId())));
     }
 
-    public List<TimelineEntry.View> timeline(Caller caller, String id) {
+    public Paged<TimelineEntry.View> timeline(Caller caller, String id, Paging paging) {
         Ticket ticket = access.read(caller, id);
-        return timelineOf(ticket, access.worksOn(caller, ticket) ? caller : null);
+        boolean forStaff = access.worksOn(caller, ticket);
+        Set<String> hidden = forStaff ? hiddenFrom(caller, timeline.linkEntriesOf(ticket)) : Set.of();
+        return timeline.page(ticket, forStaff, hidden, paging);
     }
 
     public String idOf(Caller caller, String number) {
@@ -134,12 +138,14 @@ public class TicketQueries {
                 .toList();
     }
 
-    /** An entry about a link is left out for staff who may not open the other ticket. */
     private List<TimelineEntry.View> timelineOf(Ticket ticket, @Nullable Caller staff) {
         List<TimelineEntry.View> entries = timeline.of(ticket, staff != null);
-        if (staff == null) {
-            return entries;
-        }
+        Set<String> hidden = staff == null ? Set.of() : hiddenFrom(staff, entries);
+        return entries.stream().filter(entry -> !hidden.contains(entry.id())).toList();
+    }
+
+    /** The ids of the entries about a link to a ticket that this member of staff may not open. */
+    private Set<String> hiddenFrom(Caller staff, List<TimelineEntry.View> entries) {
         List<Ticket> linked = tickets.withNumbers(
                 entries.stream().flatMap(entry -> linkedNumber(entry).stream()).toList());
 
@@ -148,8 +154,11 @@ public class TicketQueries {
                 .map(Ticket::number)
                 .toList();
         return entries.stream()
-                .filter(entry -> linkedNumber(entry).map(visible::contains).orElse(true))
-                .toList();
+                .filter(entry -> linkedNumber(entry)
+                        .filter(number -> !visible.contains(number))
+                        .isPresent())
+                .map(TimelineEntry.View::id)
+                .collect(Collectors.toSet());
     }
 
     /** An entry about a link names the other ticket last. */

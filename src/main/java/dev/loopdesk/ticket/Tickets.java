@@ -46,10 +46,13 @@ public class Tickets {
         if (ids.isEmpty()) {
             return List.of();
         }
-        // An array, because Hibernate keeps no plan for a query with a list.
+        // The ids go as one text, because Hibernate keeps no plan for a query that takes a list or an array.
         return entities
-                .createQuery(WITH_CATALOG + "where cast(sql('? = any(?)', t.id, ?1) as Boolean)", Ticket.class)
-                .setParameter(1, ids.toArray(String[]::new))
+                .createQuery(
+                        WITH_CATALOG
+                                + "where cast(sql('? = any(string_to_array(?, '' ''))', t.id, cast(?1 as String)) as Boolean)",
+                        Ticket.class)
+                .setParameter(1, String.join(" ", ids))
                 .getResultList()
                 .stream()
                 .sorted(Comparator.comparingInt(ticket -> ids.indexOf(ticket.getId())))

@@ -1,8 +1,12 @@
 package dev.loopdesk.ticket;
 
+import dev.loopdesk.platform.paging.Paged;
+import dev.loopdesk.platform.paging.Paging;
 import jakarta.persistence.EntityManager;
 import java.time.Clock;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Component;
@@ -55,5 +59,36 @@ class Timeline {
                 .map(entry -> entry.view(forStaff))
                 .filter(entry -> forStaff || entry.change().isShownToCustomer())
                 .toList();
+    }
+
+    List<TimelineEntry.View> linkEntriesOf(Ticket ticket) {
+        return entities
+                .createQuery("from TimelineEntry where ticketId = ?1 and change = LINK", TimelineEntry.class)
+                .setParameter(1, ticket.getId())
+                .getResultList()
+                .stream()
+                .map(entry -> entry.view(true))
+                .toList();
+    }
+
+    Paged<TimelineEntry.View> page(Ticket ticket, boolean forStaff, Set<String> hiddenIds, Paging paging) {
+        String shown = "from TimelineEntry where ticketId = ?1 and change in ?2 and id not in ?3";
+        List<Change> changes = Stream.of(Change.values())
+                .filter(change -> forStaff || change.isShownToCustomer())
+                .toList();
+        long total = entities.createQuery("select count(*) " + shown, Long.class)
+                .setParameter(1, ticket.getId())
+                .setParameter(2, changes)
+                .setParameter(3, hiddenIds)
+                .getSingleResult();
+        return Paged.slice((int) total, paging, (from, to) -> entities.createQuery(
+                                shown + " order by createdAt, id", TimelineEntry.class)
+                        .setParameter(1, ticket.getId())
+                        .setParameter(2, changes)
+                        .setParameter(3, hiddenIds)
+                        .setFirstResult(from)
+                        .setMaxResults(to - from)
+                        .getResultList())
+                .map(entry -> entry.view(forStaff));
     }
 }

@@ -10,6 +10,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
@@ -28,6 +29,9 @@ public final class SmtpSink implements Closeable {
     public final Queue<Received> mails = new ConcurrentLinkedQueue<>();
     public final List<Socket> clients = new CopyOnWriteArrayList<>();
     public volatile CompletableFuture<Void> gate = CompletableFuture.completedFuture(null);
+
+    /** The answer to a command on a connection that has already carried two mails. */
+    public volatile Map<String, String> pastTwoMails = Map.of();
 
     private final ServerSocket server = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
     private final ExecutorService threads = Executors.newCachedThreadPool();
@@ -61,6 +65,7 @@ public final class SmtpSink implements Closeable {
 
             var in = new BufferedReader(new InputStreamReader(client.getInputStream(), ISO_8859_1));
             String answer = "220 Ready";
+            int carried = 0;
             while (true) {
                 gate.join();
                 client.getOutputStream().write((answer + "\r\n").getBytes(ISO_8859_1));
@@ -72,8 +77,12 @@ public final class SmtpSink implements Closeable {
                     keep(Stream.concat(Stream.of(line), in.lines())
                             .takeWhile(next -> !next.equals("."))
                             .toList());
+                    carried++;
                 }
                 answer = line.equals("DATA") ? "354 Go on" : line.equals("QUIT") ? "221 Bye" : "250 OK";
+                if (carried >= 2) {
+                    answer = pastTwoMails.getOrDefault(line.split(" ", 2)[0], answer);
+                }
             }
         }
     }

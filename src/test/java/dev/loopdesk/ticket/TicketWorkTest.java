@@ -129,6 +129,23 @@ class TicketWorkTest extends ForgeTest {
     }
 
     @Test
+    void theTimelineIsPagedOverWhatItsReaderMaySee() {
+        connect("github");
+        String ticket = ticketWithIssue();
+        act(agent, ticket, "resolve");
+        String timeline = "/tickets/" + ticket + "/timeline";
+        assertThat(customer.get(timeline).each("id"))
+                .hasSizeLessThan(agent.get(timeline).each("id").size());
+        for (Api reader : List.of(agent, customer)) {
+            List<String> all = reader.get(timeline).each("id");
+            var second = reader.get(timeline + "?per_page=1&page=2");
+            assertThat(second.each("id")).containsExactly(all.get(1));
+            assertThat(second.at("total")).isEqualTo(String.valueOf(all.size()));
+            assertThat(reader.get(timeline + "?page=99").expect(200).each("id")).isEmpty();
+        }
+    }
+
+    @Test
     void customersReachTheirOwnTicketsAndNeverANote() {
         connect("github");
         String ticket = ticketWithIssue();

@@ -10,6 +10,8 @@ import dev.loopdesk.workflow.engine.TicketVariables;
 import java.util.stream.Stream;
 import org.camunda.bpm.engine.history.HistoricVariableInstance;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A model finds every variable under its name, whether or not its instances store it. */
 class TicketVariablesTest extends DeskTest {
@@ -56,6 +58,36 @@ class TicketVariablesTest extends DeskTest {
         edit(ticket, "status_id", desk.statusId("Pending"));
 
         assertThat(variablesOf(ticket).at("source.value")).isEqualTo("phone");
+    }
+
+    @Test
+    void aProgramMaySetOneThatIsNotStored() {
+        String ticket = submit();
+        String instance = instanceOf("ticket", ticket).getId();
+        admin.send(
+                        "PUT",
+                        "/engine-rest/process-instance/%s/variables/source".formatted(instance),
+                        "{\"value\": \"phone\"}")
+                .expect(204);
+        admin.send("POST", "/engine-rest/message", """
+{"messageName": "WaitRequested", "businessKey": "%s", "processVariables": {"sequence": {"value": "first"}}}""".formatted(ticket)).expect(204);
+
+        Response variables = variablesOf(ticket);
+        assertThat(variables.at("source.value")).isEqualTo("phone");
+        assertThat(variables.at("sequence.value")).isEqualTo("first");
+        assertThat(variables.body()).doesNotContain("transient");
+        act(agent, ticket, "close");
+        assertThat(stateOf(ticket)).isEqualTo("closed");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aProjectsSettingStaysAsItWasAtTheStart(boolean atStart) {
+        String shop = add("/projects", "name", "Shop", "require_approval", atStart);
+        String ticket = submit("project_id", shop);
+        admin.patch("/admin/projects/" + shop, "require_approval", !atStart).expect(200);
+
+        assertThat(variablesOf(ticket).at("requireApproval.value")).isEqualTo(String.valueOf(atStart));
     }
 
     @Test

@@ -1,6 +1,7 @@
 package dev.loopdesk.notification.channel;
 
 import jakarta.mail.MessagingException;
+import jakarta.mail.SendFailedException;
 import jakarta.mail.Transport;
 import jakarta.mail.internet.MimeMessage;
 import java.time.Duration;
@@ -39,6 +40,18 @@ final class SmtpConnections {
             message.setHeader("Message-ID", id);
         }
         Connection connection = borrow();
+        try {
+            sendOver(connection, message);
+        } catch (SendFailedException refusal) {
+            if (connection.carried() == 0) {
+                throw refusal;
+            }
+            // Servers that limit the mails of one connection say so with any code, at any step.
+            sendOver(connect(), message);
+        }
+    }
+
+    private void sendOver(Connection connection, MimeMessage message) throws MessagingException {
         boolean reusable = false;
         try {
             connection.transport().sendMessage(message, message.getAllRecipients());
@@ -70,6 +83,10 @@ final class SmtpConnections {
             }
             close(kept);
         }
+        return connect();
+    }
+
+    private Connection connect() throws MessagingException {
         Transport transport = settings.getSession().getTransport("smtp");
         transport.connect(settings.getHost(), settings.getPort(), settings.getUsername(), settings.getPassword());
         return new Connection(transport, 0, 0);

@@ -167,6 +167,6 @@ class TicketsApi {
     @GetMapping("/{id}/timeline")
     @Operation(summary = "List a ticket's changes, oldest first")
     Paged<TimelineEntry.View> listTimeline(Caller caller, @PathVariable String id, Paging paging) {
-        return Paged.slice(queries.timeline(caller, id), paging);
+        return queries.timeline(caller, id, paging);
     }
 }

@@ -7,7 +7,7 @@ import org.camunda.bpm.engine.variable.context.VariableContext;
 import org.camunda.bpm.engine.variable.value.TypedValue;
 
 /**
- * Answers the plainest cells of a decision table itself: a literal, or the name of a text or boolean variable. The FEEL
+ * Answers the plainest cells of a decision table itself: a dash, a literal, or the name of a text or boolean variable. The FEEL
  * engine, which gets all others, builds its whole function library anew for each cell.
  */
 record FeelShortcuts(FeelEngine feel) implements FeelEngine {
@@ -24,6 +24,9 @@ record FeelShortcuts(FeelEngine feel) implements FeelEngine {
 
     @Override
     public boolean evaluateSimpleUnaryTests(String tests, String inputName, VariableContext variables) {
+        if (tests.equals("-")) {
+            return true;
+        }
         return literal(tests)
                 .flatMap(expected -> variable(inputName, variables)
                         .filter(expected.getClass()::isInstance)

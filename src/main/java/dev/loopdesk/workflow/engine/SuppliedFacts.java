@@ -16,8 +16,8 @@ import org.camunda.bpm.engine.variable.Variables;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Adds the facts that an instance does not store to its variables whenever the engine loads them. They are transient
- * variables made from the ticket's row, so expressions, decisions, forms and the engine's API find every name.
+ * Adds the facts that an instance does not store to its variables whenever the engine loads them. They are
+ * made from the ticket's row, so expressions, decisions, forms and the engine's API find every name.
  */
 final class SuppliedFacts extends VariableInstanceManager {
 
@@ -67,11 +67,10 @@ final class SuppliedFacts extends VariableInstanceManager {
         List<VariableInstanceEntity> all = new ArrayList<>(stored);
         factsOfTicket.apply(execution).forEach((name, value) -> {
             if (wanted.test(name) && !present.contains(name) && !named.contains(name)) {
-                var variable = VariableInstanceEntity.create(
-                        name, Variables.untypedValue(value, !forMigration), !forMigration);
-                variable.setExecution(execution);
-                VariableInstanceEntity.insert(variable);
-                all.add(variable);
+                all.add(
+                        forMigration
+                                ? SuppliedVariable.store(execution, name, Variables.untypedValue(value))
+                                : new SuppliedVariable(execution, name, value));
             }
         });
         return all;

@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.camunda.bpm.engine.impl.persistence.entity.ExecutionEntity;
 import org.camunda.bpm.engine.variable.VariableMap;
 import org.camunda.bpm.engine.variable.Variables;
@@ -20,6 +22,8 @@ public final class TicketVariables {
     public static final Instant NEVER = Instant.parse("9999-01-01T00:00:00Z");
 
     static final String STATE = "state";
+    private static final String REQUIRE_APPROVAL = "requireApproval";
+    private static final String CREATES_ISSUE = "createsIssue";
 
     /** Loopdesk sets these, and a form cannot. */
     public static final Set<String> NAMES = Set.of(
@@ -29,9 +33,9 @@ public final class TicketVariables {
             "assigneeId",
             "responded",
             "project",
-            "requireApproval",
+            REQUIRE_APPROVAL,
             "anonymous",
-            "createsIssue",
+            CREATES_ISSUE,
             "sequence",
             "source",
             ModelNames.RESPONSE_WARN_AT,
@@ -66,16 +70,29 @@ public final class TicketVariables {
                 .putValue(ModelNames.RESOLUTION_DUE_AT, orNever(ticket.sla().runningDeadline(Target.RESOLUTION)));
     }
 
-    static VariableMap atStart(Ticket ticket, boolean createsIssue, boolean reopened) {
+    /**
+     * The names of the flags that are true as an instance starts. They must keep that value, and the ticket's row does not remember it,
+     * so the instance stores these. A flag that is not stored is false.
+     */
+    static Set<String> flagsAtStart(Ticket ticket, boolean createsIssue, boolean reopened) {
+        return Stream.of(
+                        ticket.project().requiresApproval() ? REQUIRE_APPROVAL : null,
+                        createsIssue ? CREATES_ISSUE : null,
+                        reopened ? ModelNames.REOPENED : null)
+                .filter(Objects::nonNull)
+                .collect(Collectors.toSet());
+    }
+
+    static VariableMap all(Ticket ticket, Set<String> trueFlags) {
         return current(ticket)
                 .putValue(
                         "sequence",
                         Long.parseLong(ticket.number().substring(ticket.number().indexOf('-') + 1)))
-                .putValue("requireApproval", ticket.project().requiresApproval())
+                .putValue(REQUIRE_APPROVAL, trueFlags.contains(REQUIRE_APPROVAL))
                 .putValue("source", ticket.origin().source().key())
                 .putValue("anonymous", ticket.isAnonymous())
-                .putValue("createsIssue", createsIssue)
-                .putValue(ModelNames.REOPENED, reopened);
+                .putValue(CREATES_ISSUE, trueFlags.contains(CREATES_ISSUE))
+                .putValue(ModelNames.REOPENED, trueFlags.contains(ModelNames.REOPENED));
     }
 
     /** The entries of {@code wanted} that {@code stored} lacks or has otherwise. */

@@ -24,6 +24,7 @@ import org.camunda.bpm.engine.impl.persistence.entity.ExecutionEntity;
 import org.camunda.bpm.engine.impl.persistence.entity.JobEntity;
 import org.camunda.bpm.engine.impl.persistence.entity.ProcessDefinitionEntity;
 import org.camunda.bpm.engine.impl.persistence.entity.TimerEntity;
+import org.camunda.bpm.engine.impl.persistence.entity.VariableInstanceEntity;
 import org.camunda.bpm.engine.impl.persistence.entity.VariableInstanceManager;
 import org.camunda.bpm.engine.variable.VariableMap;
 import org.camunda.bpm.engine.variable.Variables;
@@ -85,11 +86,11 @@ public class VariableUpdater {
                     .findDeployedLatestProcessDefinitionByKey(ticket.project().processKey());
             Set<String> stored = StoredFacts.of(definition).names();
             VariableMap variables = Variables.createVariables();
-            factsOf(ticket, reopened)
+            Set<String> raised =
+                    TicketVariables.flagsAtStart(ticket, backlog.createsIssues(ticket.project()), reopened);
+            TicketVariables.all(ticket, raised)
                     .forEach((name, value) -> variables.putValueTyped(
-                            name,
-                            Variables.untypedValue(
-                                    value, !stored.contains(name) && !(reopened && name.equals(ModelNames.REOPENED)))));
+                            name, Variables.untypedValue(value, !stored.contains(name) && !raised.contains(name))));
             camunda.getRuntimeService().startProcessInstanceById(definition.getId(), ticket.getId(), variables);
         });
     }
@@ -121,8 +122,9 @@ public class VariableUpdater {
         VariableMap present = instance.getVariablesLocalTyped(false);
         VariableMap changes = TicketVariables.changes(TicketVariables.current(ticket), present);
         changes.keySet()
-                .removeIf(name ->
-                        present.containsKey(name) ? present.getValueTyped(name).isTransient() : !named.contains(name));
+                .removeIf(name -> instance.getVariableInstanceLocal(name) instanceof VariableInstanceEntity variable
+                        ? variable.isTransient()
+                        : !named.contains(name));
         if (!changes.isEmpty()) {
             engine.runInThisCommand(camunda -> camunda.getRuntimeService().setVariables(instance.getId(), changes));
         }
@@ -139,15 +141,11 @@ public class VariableUpdater {
      */
     private VariableMap factsOf(ExecutionEntity instance) {
         Supplier<VariableMap> facts = () -> tickets.withId(instance.getBusinessKey())
-                .map(ticket -> factsOf(ticket, false))
+                .map(ticket -> TicketVariables.all(ticket, Set.of()))
                 .orElseGet(Variables::createVariables);
         return Organization.currentId().equals(instance.getTenantId())
                 ? facts.get()
                 : organizations.get(instance.getTenantId()).call(facts);
-    }
-
-    private VariableMap factsOf(Ticket ticket, boolean reopened) {
-        return TicketVariables.atStart(ticket, backlog.createsIssues(ticket.project()), reopened);
     }
 
     private static Stream<JobEntity> timersIn(ExecutionEntity execution) {

@@ -19,6 +19,7 @@ import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -102,6 +103,24 @@ class MailServerTest {
 
             assertThat(smtp.clients).hasSize(3);
             assertThat(smtp.mails).hasSize(26);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"RCPT, 550 Too many messages in this session", "MAIL, 421 Limit reached", "DATA, 554 No more"})
+    void aServersLimitForOneConnectionFailsNoMail(String command, String refusal)
+            throws IOException, DeliveryFailure, MessagingException {
+        try (var smtp = new SmtpSink()) {
+            smtp.pastTwoMails = Map.of(command, refusal);
+            MailServer server = server(new MockEnvironment()
+                    .withProperty("SMTP_PORT", "" + smtp.port())
+                    .withProperty("SMTP_SECURITY", "none"));
+            for (int mail = 0; mail < 6; mail++) {
+                sendOne(server);
+            }
+
+            assertThat(smtp.mails).hasSize(6);
+            assertThat(smtp.clients).hasSize(3);
         }
     }
 

@@ -23,6 +23,8 @@ class FeelShortcutsTest {
                 "true",
                 "false",
                 "null",
+                "-",
+                "-1",
                 "\"board\"",
                 "\"Board\"",
                 "\"\"",
