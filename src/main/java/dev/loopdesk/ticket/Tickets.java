@@ -46,11 +46,10 @@ public class Tickets {
         if (ids.isEmpty()) {
             return List.of();
         }
-        // The ids go as one text, because Hibernate keeps no plan for a query that takes a list or an array.
+        // Hibernate keeps no plan for a query whose parameter is a list, or is the last argument of a function.
         return entities
                 .createQuery(
-                        WITH_CATALOG
-                                + "where cast(sql('? = any(string_to_array(?, '' ''))', t.id, cast(?1 as String)) as Boolean)",
+                        WITH_CATALOG + "where cast(sql('? = any(string_to_array(?, ?))', t.id, ?1, ' ') as Boolean)",
                         Ticket.class)
                 .setParameter(1, String.join(" ", ids))
                 .getResultList()

@@ -26,7 +26,7 @@ public final class RunningJar implements AutoCloseable {
     private final Process process;
     private final Path log;
 
-    /** Without a command, it serves. The options are those that bin/loopdesk chooses for two cores. */
+    /** Without a command, it serves. The options are those that docs/install.md gives for two cores. */
     public RunningJar(Path folder, Map<String, Object> variables, String... words) throws IOException {
         this(java("-jar", "loopdesk.jar"), folder, variables, words);
     }
