@@ -52,16 +52,18 @@ class ForgeJobs extends AbstractProcessEnginePlugin {
 
     private static final int FOR_ONE_PROJECT = 2;
 
+    /** Materialized, because PostgreSQL may run a joined subquery again, and each run would lock another job. */
     private static final String TAKE = """
-            update act_ru_job job set lock_owner_ = :owner, lock_exp_time_ = :until, rev_ = rev_ + 1
-            from (select j.id_, coalesce(t.project_id, '') as project_id
+            with oldest as materialized (
+                select j.id_, coalesce(t.project_id, '') as project_id
                 from act_ru_job j join act_ru_execution e on e.id_ = j.process_instance_id_
-                    left join ticket t on t.id = e.business_key_
+                left join ticket t on t.id = e.business_key_
                 where j.priority_ = %d and j.retries_ > 0 and j.suspension_state_ = 1
-                    and coalesce(j.duedate_, :now) <= :now and coalesce(j.lock_exp_time_, :now) <= :now
-                    and coalesce(t.project_id, '') <> all(:busy) and not %s
-                order by j.create_time_ limit 1 for update of j skip locked) oldest
-            where job.id_ = oldest.id_
+                  and coalesce(j.duedate_, :now) <= :now and coalesce(j.lock_exp_time_, :now) <= :now
+                  and coalesce(t.project_id, '') <> all(:busy) and not %s
+                order by j.create_time_ limit 1 for update of j skip locked)
+            update act_ru_job job set lock_owner_ = :owner, lock_exp_time_ = :until, rev_ = rev_ + 1
+            from oldest where job.id_ = oldest.id_
             returning job.id_ as id, job.tenant_id_ as organization_id, oldest.project_id""".formatted(PRIORITY, ForgeWriteThrottle.PROJECT_WAITS);
 
     private record Turn(Taken job, Organization organization, boolean granted) {}
