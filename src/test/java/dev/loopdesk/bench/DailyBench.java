@@ -22,7 +22,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 /**
- * The busiest paths in under five minutes. With {@code -Dreleased.jar=FILE} that jar is measured too, in alternating
+ * The busiest paths in a few minutes. With {@code -Dreleased.jar=FILE} that jar is measured too, in alternating
  * rounds, so that both meet the same noise. docs/performance.md has the method and the targets.
  */
 class DailyBench {
