@@ -8,6 +8,7 @@ import dev.loopdesk.support.Visitor;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -23,15 +24,17 @@ abstract class FullDeskTest extends DeskTest {
         fillTheCatalog();
         fillTheDesk();
         connectOtherSystems();
+        // Admins are told of the parked mail now, and not between two calls of rows().
+        backstage.pass(Duration.ofSeconds(15));
     }
 
-    /** All that the organization has stored, but for times, counters and secrets, which are encrypted anew. */
+    /** All that the organization has stored, but for times, counters, secrets and what a timer keeps up. */
     List<String> rows() {
         backstage.settle();
         String all = database.sql("""
                         select string_agg(format('select %L as name, to_jsonb(t) as row from %I t', name, name), ' union all ')
                         from (select name from test.owned union select 'organization') tables
-                        where name <> 'audit_entry'""").query(String.class).single();
+                        where name not in ('audit_entry', 'attention_item')""").query(String.class).single();
         return new ArrayList<>(
                 database.sql("""
                         select name || (select jsonb_object_agg(key, value) from jsonb_each(row)
