@@ -27,7 +27,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
@@ -178,10 +177,12 @@ class ForgePoller {
                             .ifPresent(issue -> store.accept(issue, WebhookPayload.of(comment, null)))));
             Map<Long, ForgeIssue> known = issues.withIds(
                     connection, changed.items().stream().map(Remote.Issue::id).toList());
-            changed.items().stream().filter(remote -> !remote.isPullRequest()).forEach(remote -> Optional.ofNullable(
-                            known.get(remote.id()))
-                    .filter(issue -> issue.differsFrom(remote))
-                    .ifPresent(issue -> store.accept(issue, WebhookPayload.of(remote))));
+            for (Remote.Issue remote : changed.items()) {
+                ForgeIssue issue = known.get(remote.id());
+                if (issue != null && !remote.isPullRequest() && issue.differsFrom(remote)) {
+                    store.accept(issue, WebhookPayload.of(remote));
+                }
+            }
             withNews.forEach(eventQueue::applySoon);
             current.polled(new PollState(
                     latest(last.issuesCursor(), began, changed.items().stream().map(Remote.Issue::updatedAt)),

@@ -3,6 +3,7 @@ package dev.loopdesk.ticket;
 import dev.loopdesk.platform.paging.Paged;
 import dev.loopdesk.platform.paging.Paging;
 import jakarta.persistence.EntityManager;
+import jakarta.persistence.TypedQuery;
 import java.time.Clock;
 import java.util.List;
 import java.util.Set;
@@ -51,24 +52,14 @@ class Timeline {
     }
 
     List<TimelineEntry.View> of(Ticket ticket, boolean forStaff) {
-        return entities
-                .createQuery("from TimelineEntry where ticketId = ?1 order by createdAt, id", TimelineEntry.class)
-                .setParameter(1, ticket.getId())
-                .getResultList()
-                .stream()
+        return entries(ticket, "1 = 1")
                 .map(entry -> entry.view(forStaff))
                 .filter(entry -> forStaff || entry.change().isShownToCustomer())
                 .toList();
     }
 
     List<TimelineEntry.View> linkEntriesOf(Ticket ticket) {
-        return entities
-                .createQuery("from TimelineEntry where ticketId = ?1 and change = LINK", TimelineEntry.class)
-                .setParameter(1, ticket.getId())
-                .getResultList()
-                .stream()
-                .map(entry -> entry.view(true))
-                .toList();
+        return entries(ticket, "change = LINK").map(entry -> entry.view(true)).toList();
     }
 
     Paged<TimelineEntry.View> page(Ticket ticket, boolean forStaff, Set<String> hiddenIds, Paging paging) {
@@ -76,19 +67,24 @@ class Timeline {
         List<Change> changes = Stream.of(Change.values())
                 .filter(change -> forStaff || change.isShownToCustomer())
                 .toList();
-        long total = entities.createQuery("select count(*) " + shown, Long.class)
-                .setParameter(1, ticket.getId())
+        TypedQuery<Long> count = entities.createQuery("select count(*) " + shown, Long.class);
+        TypedQuery<TimelineEntry> rows = entities.createQuery(shown + " order by createdAt, id", TimelineEntry.class);
+        Stream.of(count, rows).forEach(query -> query.setParameter(1, ticket.getId())
                 .setParameter(2, changes)
-                .setParameter(3, hiddenIds)
-                .getSingleResult();
-        return Paged.slice((int) total, paging, (from, to) -> entities.createQuery(
-                                shown + " order by createdAt, id", TimelineEntry.class)
-                        .setParameter(1, ticket.getId())
-                        .setParameter(2, changes)
-                        .setParameter(3, hiddenIds)
-                        .setFirstResult(from)
+                .setParameter(3, hiddenIds));
+        return Paged.slice(count.getSingleResult().intValue(), paging, (from, to) -> rows.setFirstResult(from)
                         .setMaxResults(to - from)
                         .getResultList())
                 .map(entry -> entry.view(forStaff));
+    }
+
+    private Stream<TimelineEntry> entries(Ticket ticket, String condition) {
+        return entities
+                .createQuery(
+                        "from TimelineEntry where ticketId = ?1 and %s order by createdAt, id".formatted(condition),
+                        TimelineEntry.class)
+                .setParameter(1, ticket.getId())
+                .getResultList()
+                .stream();
     }
 }

@@ -7,8 +7,8 @@ import org.camunda.bpm.engine.variable.context.VariableContext;
 import org.camunda.bpm.engine.variable.value.TypedValue;
 
 /**
- * Answers the plainest cells of a decision table itself: a dash, a literal, or the name of a text or boolean variable. The FEEL
- * engine, which gets all others, builds its whole function library anew for each cell.
+ * Answers the plainest cells of a decision table itself: a dash, a literal, or the name of a text or boolean variable.
+ * The FEEL engine, which gets all others, builds its whole function library anew for each cell.
  */
 record FeelShortcuts(FeelEngine feel) implements FeelEngine {
 

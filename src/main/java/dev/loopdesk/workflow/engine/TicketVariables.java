@@ -71,8 +71,8 @@ public final class TicketVariables {
     }
 
     /**
-     * The names of the flags that are true as an instance starts. They must keep that value, and the ticket's row does not remember it,
-     * so the instance stores these. A flag that is not stored is false.
+     * The names of the flags that are true as an instance starts. They must keep that value, and the ticket's row
+     * does not remember it, so the instance stores these. A flag that is not stored is false.
      */
     static Set<String> flagsAtStart(Ticket ticket, boolean createsIssue, boolean reopened) {
         return Stream.of(
