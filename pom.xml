@@ -69,6 +69,11 @@
 
     <!-- Signing in -->
     <dependency>
+      <groupId>com.nimbusds</groupId>
+      <artifactId>oauth2-oidc-sdk</artifactId>
+      <version>11.39</version>
+    </dependency>
+    <dependency>
       <groupId>com.webauthn4j</groupId>
       <artifactId>webauthn4j-core</artifactId>
       <version>0.29.7.RELEASE</version>

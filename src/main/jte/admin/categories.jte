@@ -1,3 +1,4 @@
+@import dev.loopdesk.catalog.CategoryGroups
 @import dev.loopdesk.catalog.Classification
 @import dev.loopdesk.catalog.CustomField
 @import dev.loopdesk.catalog.FieldSet
@@ -7,6 +8,7 @@
 @param List<Classification> tree
 @param List<CustomField.View> fields
 @param Classification chosen = null
+@param List<CategoryGroups.Group> groups = List.of()
 !{var path = "/admin/categories" + (chosen == null ? "" : "/" + chosen.leaf().getId());}
 @template.layout.admin(title = "Categories", form = form, content = @`
   <div class="split">
@@ -68,6 +70,7 @@
         </form>
       @endif
       @if(chosen != null)
+        @template.admin.part.categoryUse(chosen = chosen, groups = groups, fields = fields)
         <a href="/admin/categories">Add another category</a>
       @endif
     </div>

@@ -24,6 +24,11 @@
             label = "Server",
             hint = "Empty for github.com, or https://HOST/api/v3.")
         </div>
+        @template.form.checkbox(
+          form = form,
+          name = "app.signs_in",
+          label = "People will also sign in with it",
+          hint = "It then asks to read their addresses and teams. Add it under Signing in afterwards.")
         <div class="actions"><button class="primary">Make a GitHub App</button></div>
       </form>
     @else

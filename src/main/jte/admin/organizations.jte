@@ -1,4 +1,5 @@
 @import dev.loopdesk.identity.OrganizationAdmin
+@import dev.loopdesk.platform.Organization
 @import dev.loopdesk.platform.web.Form
 @import java.util.List
 @param Form form
@@ -57,4 +58,24 @@
       @endif
     </div>
   </form>
+  @if(chosenId != null)
+    <form class="card stack" method="post" action="/admin/organizations/${chosenId}/delete">
+      <div class="heading">
+        <h2>Its data</h2>
+        <a class="button" href="/admin/organizations/${chosenId}/export" download>Export</a>
+      </div>
+      @if(chosenId.equals(Organization.FIRST_ID))
+        <p class="muted">The first organization holds the super admins, and cannot be deleted.</p>
+      @else
+        @template.form.csrf()
+        @template.form.input(
+          form = form,
+          name = "confirmation",
+          label = "To delete it, type its slug",
+          hint = "Its people, tickets, files and settings go for good, and nobody is told. Export it first.",
+          required = true)
+        <div class="actions"><button class="danger">Delete the organization</button></div>
+      @endif
+    </form>
+  @endif
 `)

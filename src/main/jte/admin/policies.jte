@@ -10,9 +10,13 @@
 @param List<BusinessCalendar.View> calendars
 @param List<Project> projects
 @param List<Classification> tree
+@param Boolean slaEnabled
 @param String chosenId = null
 !{var path = "/admin/sla-policies" + (chosenId == null ? "" : "/" + chosenId);}
 @template.layout.admin(title = "SLA policies", form = form, content = @`
+  @if(!slaEnabled)
+    <p class="notice warn">Service levels are switched off in the settings, so new tickets get no deadlines.</p>
+  @endif
   @if(policies.isEmpty())
     <p class="notice">Without a policy, tickets have no deadlines. Add one below.</p>
   @elseif(chosenId == null)

@@ -11,6 +11,9 @@
   form = form,
   action = @`
     <span class="actions">
+      @if(project.websiteUrl() != null)
+        <a href="${project.websiteUrl()}" rel="noreferrer">Website</a>
+      @endif
       <a href="${path}/agents">Agents</a>
       <a href="${path}/keys">API keys</a>
       <a href="/submit?project=${project.slug()}">Open its form</a>
@@ -70,6 +73,10 @@
         label = "Name",
         hint = "Its slug is " + project.slug() + ", and its tickets are numbered " + project.prefix() + "-1 onwards.",
         required = true)
+      <div class="row">
+        @template.form.input(form = form, name = "description", label = "Description (optional)")
+        @template.form.input(form = form, name = "website_url", label = "Website (optional)", type = "url")
+      </div>
       <div class="row">
         @template.form.input(
           form = form,

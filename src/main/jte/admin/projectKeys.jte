@@ -41,10 +41,14 @@
                   @if(!key.allowedIps().isEmpty())
                     · from ${String.join(", ", key.allowedIps())}
                   @endif
+                  @if(key.rateLimitPerMinute() != null)· ${key.rateLimitPerMinute()} a minute@endif
                 </span>
               </td>
               @template.part.keyUse(
-                lastUsedAt = key.lastUsedAt(), useCount = key.useCount(), expiresAt = key.expiresAt())
+                lastUsedAt = key.lastUsedAt(),
+                address = key.lastUsedAddress(),
+                useCount = key.useCount(),
+                expiresAt = key.expiresAt())
               <td>
                 <form method="post" action="${path}/keys/${key.id()}/delete">
                   @template.form.csrf()
@@ -71,6 +75,8 @@
         name = "allowed_ips[]",
         label = "Only from (optional)",
         hint = "Addresses or blocks, such as 203.0.113.7, 10.0.0.0/8.")
+      @template.form.input(
+        form = form, name = "rate_limit_per_minute", label = "Most requests a minute (optional)", type = "number")
       <div class="actions"><button class="primary">Make key</button></div>
     </form>
   `)

@@ -1,5 +1,7 @@
 @import dev.loopdesk.catalog.ProjectView
+@import dev.loopdesk.platform.web.Form
 @import java.util.List
+@param Form form
 @param List<ProjectView> projects
 @template.layout.admin(
   title = "Projects",
@@ -7,11 +9,17 @@
     <a class="button primary" href="/admin/projects/new">Add project</a>
   `,
   content = @`
-    <table class="list">
+    @template.part.search(form = form, name = "search", hint = "Name, slug or description")
+    @if(projects.isEmpty())
+      <p class="notice">No project matches. Try a part of its name.</p>
+    @endif
+    <table class="list" hidden="${projects.isEmpty()}">
       <thead>
         <tr>
           <th>Project</th>
           <th>Repository</th>
+          <th>Tickets</th>
+          <th>Agents</th>
           <th>Approval</th>
         </tr>
       </thead>
@@ -22,6 +30,7 @@
               <a href="/admin/projects/${project.id()}" dir="auto">${project.name()}</a>
               <span class="hint">
                 <span class="mono">${project.prefix()}</span>${project.isActive() ? "" : " · takes no tickets"}
+                @if(project.description() != null)· <bdi>${project.description()}</bdi>@endif
               </span>
             </td>
             <td>
@@ -34,7 +43,15 @@
                 @endif
               @endif
             </td>
-            <td class="muted">${project.requireApproval() ? "Every ticket" : "When needed"}</td>
+            <td class="line" data-label="Tickets">
+              <a href="/tickets?tab=all&amp;project_id=${project.id()}">${project.ticketsCount()}</a>
+            </td>
+            <td class="line" data-label="Agents">
+              <a href="/admin/projects/${project.id()}/agents">${project.agentsCount()}</a>
+            </td>
+            <td class="muted line" data-label="Approval">
+              ${project.requireApproval() ? "Every ticket" : "When needed"}
+            </td>
           </tr>
         @endfor
       </tbody>

@@ -46,6 +46,16 @@
         hint = "Counted over 10 minutes.",
         required = true)
     </div>
+    @template.form.checkbox(
+      form = form,
+      name = "mfa_enabled",
+      label = "Second factors",
+      hint = "People can add an authenticator app or passkeys. Require them under Signing in.")
+    @template.form.checkbox(
+      form = form,
+      name = "sla_enabled",
+      label = "Service levels",
+      hint = "New tickets get deadlines from the SLA policies. Tickets that have deadlines keep them.")
     <div class="actions"><button class="primary">Save</button></div>
   </form>
   <form class="card stack" method="post" action="/admin/settings/logo" enctype="multipart/form-data">
@@ -64,4 +74,11 @@
       @endif
     </div>
   </form>
+  <section class="card heading">
+    <div>
+      <h2>Export</h2>
+      <p class="muted">All tickets, people, settings and files of this help desk as one zip, without secrets.</p>
+    </div>
+    <a class="button" href="/admin/export" download>Download</a>
+  </section>
 `)

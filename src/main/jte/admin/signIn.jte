@@ -1,7 +1,9 @@
 @import dev.loopdesk.federation.GroupMapping
 @import dev.loopdesk.federation.Provider
 @import dev.loopdesk.identity.SignInPolicy
+@import dev.loopdesk.identity.SignInProblem
 @import dev.loopdesk.platform.Role
+@import dev.loopdesk.platform.paging.Paged
 @import dev.loopdesk.platform.web.Form
 @import dev.loopdesk.platform.web.Page
 @import dev.loopdesk.team.Roster
@@ -13,7 +15,18 @@
 @param List<String> sources
 @param Roster roster
 @param String siteUrl
+@param Paged<SignInProblem.View> problems
 @template.layout.admin(title = "Signing in", form = form, content = @`
+  <section class="card heading">
+    <p>
+      @if(problems.data().isEmpty())
+        No sign-in was refused in the last 30 days.
+      @else
+        A sign-in last went wrong @template.part.time(at = problems.data().get(0).createdAt(), relative = true).
+      @endif
+    </p>
+    <a class="button" href="/admin/sign-in/problems">Refused sign-ins</a>
+  </section>
   <form class="card stack" method="post" action="/admin/sign-in">
     <h2>Local accounts</h2>
     @template.form.csrf()
@@ -42,9 +55,15 @@
         @template.form.afterTicks(form = form, name = "require_mfa_for[]")
         <p class="hint">They add one at their next sign-in.</p>
       @else
-        <p class="hint">Second factors are off. Set MFA_ENABLED=true and restart.</p>
+        <p class="hint">Second factors are off. Switch them on under <a href="/admin/settings">Settings</a>.</p>
       @endif
     </fieldset>
+    @template.form.textarea(
+      form = form,
+      name = "client_redirect_uris[]",
+      label = "Programs that may use single sign-on (optional)",
+      rows = 2,
+      hint = "Their redirect URIs, one on each line. A program listed here gets API tokens for whoever opens its link.")
     <div class="actions"><button class="primary">Save</button></div>
   </form>
   <section class="card stack">
@@ -61,6 +80,7 @@
     @for(var provider : providers)
       <p>
         <a href="/admin/sign-in/providers/${provider.id()}" dir="auto">${provider.name()}</a>
+        @if(!provider.enabled())<span class="badge warn">Off</span>@endif
         <span class="hint">${provider.kind().label()} · ${provider.url()}</span>
       </p>
     @endfor

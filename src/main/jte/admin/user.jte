@@ -24,6 +24,10 @@
       @template.form.input(form = form, name = "email", label = "E-mail address", type = "email", required = true)
     </div>
     <div class="row">
+      @template.form.input(form = form, name = "phone", label = "Phone (optional)", type = "tel")
+      @template.form.input(form = form, name = "department", label = "Department (optional)")
+    </div>
+    <div class="row">
       @template.form.select(
         form = form,
         name = "role",

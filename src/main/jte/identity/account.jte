@@ -20,6 +20,7 @@
       autocomplete = "name",
       hint = person.email() + " · " + person.role().label(),
       required = true)
+    @template.form.input(form = form, name = "phone", label = "Phone (optional)", type = "tel", autocomplete = "tel")
     <div class="actions"><button class="primary">Save</button></div>
   </form>
   <form class="card stack" method="post" action="${hasPassword ? "/account" : "/account/first-password"}">

@@ -1,8 +1,6 @@
 @import dev.loopdesk.identity.keys.ApiKey
 @import dev.loopdesk.identity.keys.ApiKeys
-@import dev.loopdesk.platform.Role
 @import dev.loopdesk.platform.web.Form
-@import dev.loopdesk.platform.web.Page
 @import java.util.List
 @param Form form
 @param List<ApiKey.View> keys
@@ -28,54 +26,10 @@
       </thead>
       <tbody>
         @for(var key : keys)
-          <tr>
-            <td class="lead">
-              <strong dir="auto">${key.name()}</strong>
-              <span class="hint">
-                <span class="mono">${key.prefix()}…</span> ·
-                @for(var scope : key.scopes())${scope.key()} @endfor
-                @if(!key.allowedAddresses().isEmpty())· from ${String.join(", ", key.allowedAddresses())}@endif
-              </span>
-            </td>
-            @template.part.keyUse(
-              lastUsedAt = key.lastUsedAt(), useCount = key.useCount(), expiresAt = key.expiresAt())
-            <td>
-              <form method="post" action="/account/api-keys/${key.id()}/delete">
-                @template.form.csrf()
-                <button class="danger" data-confirm="Revoke this key?">Revoke</button>
-              </form>
-            </td>
-          </tr>
+          @template.part.keyRow(key = key, known = key.prefix() + "…", path = "/account/api-keys/" + key.id())
         @endfor
       </tbody>
     </table>
   @endif
-  <form class="card stack" method="post" action="/account/api-keys">
-    <h2>New key</h2>
-    @template.form.csrf()
-    <div class="row">
-      @template.form.input(form = form, name = "name", label = "Name", required = true)
-      @template.form.input(form = form, name = "expires_at", label = "Expires on (optional)", type = "date")
-    </div>
-    @template.form.input(
-      form = form,
-      name = "allowed_addresses[]",
-      label = "Only from (optional)",
-      hint = "Addresses or blocks, such as 203.0.113.7, 10.0.0.0/8.")
-    <fieldset>
-      <legend>It may</legend>
-      @template.form.tick(form = form, name = "scopes[]", value = "read", label = "Read")
-      @template.form.tick(form = form, name = "scopes[]", value = "write", label = "Read and write")
-      @if(Page.current().isFor(Role.ADMIN))
-        @template.form.tick(
-          form = form,
-          name = "scopes[]",
-          value = "admin",
-          label = Page.current().isFor(Role.SUPER_ADMIN) ? "Administer, and deploy from Camunda Modeler" : "Administer")
-        @template.form.tick(
-          form = form, name = "scopes[]", value = "external_tasks", label = "Work on external tasks, and nothing else")
-      @endif
-    </fieldset>
-    <div class="actions"><button class="primary">Make key</button></div>
-  </form>
+  @template.part.newKey(form = form, path = "/account/api-keys", what = "key")
 `)

@@ -9,8 +9,8 @@
 @param Content action = null
 !{var path = Page.current().path();}
 @template.layout.page(title = title, form = form, content = @`
-  <div class="admin">
-    <nav class="side" aria-label="Admin">
+  <div class="${Page.current().isFor(Role.ADMIN) ? "admin" : null}">
+    <nav class="side" aria-label="Admin" hidden="${!Page.current().isFor(Role.ADMIN)}">
       @template.part.navLink(href = "/admin", label = "Overview", current = path.equals("/admin"))
       @template.part.navLink(
         href = "/admin/attention", label = "Needs attention", current = path.equals("/admin/attention"))

@@ -35,6 +35,8 @@
       @endif
       @if(page.isFor(Role.ADMIN))
         @template.part.navLink(href = "/admin", label = "Admin", current = page.path().startsWith("/admin"))
+      @elseif(page.isFor(Role.MANAGER))
+        @template.part.navLink(href = "/admin/sla-policies", label = "SLAs", current = page.path().startsWith("/admin"))
       @endif
     @endif
   </nav>

@@ -1,6 +1,7 @@
 @import dev.loopdesk.platform.web.Page
 @import java.time.Instant
 @param Instant lastUsedAt
+@param String address
 @param long useCount
 @param Instant expiresAt
 <td class="muted line" data-label="Last used">
@@ -8,6 +9,7 @@
     Never
   @else
     @template.part.time(at = lastUsedAt, relative = true) (${useCount}×)
+    @if(address != null)<span class="hint">from ${address}</span>@endif
   @endif
 </td>
 @if(expiresAt == null)

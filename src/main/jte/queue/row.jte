@@ -14,7 +14,10 @@
       <span class="badge warn">${row.draftMark()}</span>
     @endif
     @for(var tag : ticket.tags())
-      <bdi class="badge tag">${tag}</bdi>
+      <span class="badge tag">
+        @if(row.tagColors().containsKey(tag))@template.part.dot(color = row.tagColors().get(tag))@endif
+        <bdi>${tag}</bdi>
+      </span>
     @endfor
     @if(row.match() != null)
       <span class="hint" dir="auto">

@@ -49,6 +49,32 @@ public class CustomField extends ConfigurationEntity {
 
             boolean required) {}
 
+    /** An {@link Assignment} as one choice. */
+    public enum Use implements Keyword {
+        NONE,
+        STAFF,
+        OPTIONAL,
+        REQUIRED;
+
+        public static Use of(View field, String categoryId) {
+            return field.assignments().stream()
+                    .filter(assignment -> assignment.categoryId().equals(categoryId))
+                    .findFirst()
+                    .map(assignment -> assignment.required() ? REQUIRED : assignment.visible() ? OPTIONAL : STAFF)
+                    .orElse(NONE);
+        }
+
+        @Override
+        public String label() {
+            return switch (this) {
+                case NONE -> "Not here";
+                case STAFF -> "For staff only";
+                case OPTIONAL -> "On the form";
+                case REQUIRED -> "On the form, required";
+            };
+        }
+    }
+
     @Schema(name = "CustomField")
     public record View(
             String id,

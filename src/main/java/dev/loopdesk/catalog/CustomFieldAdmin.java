@@ -8,6 +8,7 @@ import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.Role;
 import dev.loopdesk.platform.audit.Audited;
 import io.swagger.v3.oas.annotations.media.Schema;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -91,6 +92,23 @@ public class CustomFieldAdmin {
     public CustomField.View change(Caller caller, String id, Input input) {
         CustomField field = find(caller, id);
         apply(field, input);
+        return field.view();
+    }
+
+    public record Placing(CustomField.@Nullable Use use) {}
+
+    /** Changes how the field stands on one node of the tree. */
+    @Audited("field.changed")
+    public CustomField.View place(Caller caller, String id, String categoryId, Placing placing) {
+        CustomField field = find(caller, id);
+        CustomField.Use use = requireNonNullElse(placing.use(), CustomField.Use.NONE);
+        List<CustomField.Assignment> assignments = new ArrayList<>(field.view().assignments());
+        assignments.removeIf(assignment -> assignment.categoryId().equals(categoryId));
+        if (use != CustomField.Use.NONE) {
+            assignments.add(new CustomField.Assignment(
+                    categoryId, use != CustomField.Use.STAFF, use == CustomField.Use.REQUIRED));
+        }
+        apply(field, new Input(null, null, null, null, null, null, assignments, null, null));
         return field.view();
     }
 

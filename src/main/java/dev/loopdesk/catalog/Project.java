@@ -2,6 +2,7 @@ package dev.loopdesk.catalog;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.loopdesk.platform.FieldCheck;
 import dev.loopdesk.platform.Keyword;
 import dev.loopdesk.platform.Patch;
 import dev.loopdesk.platform.Refused;
@@ -44,6 +45,8 @@ public class Project extends ConfigurationEntity {
     private boolean active = true;
     private boolean restricted;
     private @Nullable String supportEmail;
+    private @Nullable String description;
+    private @Nullable String websiteUrl;
     private String timezone = "UTC";
     private String processKey = "ticket";
     private boolean requireApproval;
@@ -123,6 +126,28 @@ public class Project extends ConfigurationEntity {
 
     public boolean showsProgress() {
         return showProgress;
+    }
+
+    void describe(FieldCheck check, ProjectInput input) {
+        Patch.ifGiven(
+                input.description(), typed -> description = check.optionalLine("description", typed.orElse(null), 500));
+        Patch.ifGiven(input.websiteUrl(), typed -> {
+            websiteUrl = check.optionalLine("website_url", typed.orElse(null), 500);
+            check.that(
+                    websiteUrl == null || websiteUrl.matches("(?i)https?://[^\\s/]\\S*"),
+                    "website_url",
+                    "Enter an address that begins with https:// or http://.");
+        });
+    }
+
+    @Nullable
+    String description() {
+        return description;
+    }
+
+    @Nullable
+    String websiteUrl() {
+        return websiteUrl;
     }
 
     void answerTo(@Nullable String address) {

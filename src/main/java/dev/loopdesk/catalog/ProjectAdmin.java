@@ -8,6 +8,7 @@ import dev.loopdesk.platform.LocalizedInput;
 import dev.loopdesk.platform.Patch;
 import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.Role;
+import dev.loopdesk.platform.Text;
 import dev.loopdesk.platform.Transactions;
 import dev.loopdesk.platform.audit.Audited;
 import java.text.Normalizer;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Service;
@@ -33,6 +35,7 @@ public class ProjectAdmin {
     private final ApplicationEventPublisher events;
     private final Clock clock;
     private final ProjectStore store;
+    private final ProjectUse use;
 
     ProjectAdmin(
             Projects projects,
@@ -41,7 +44,9 @@ public class ProjectAdmin {
             Transactions transactions,
             ApplicationEventPublisher events,
             Clock clock,
-            ProjectStore store) {
+            ProjectStore store,
+            ProjectUse use) {
+        this.use = use;
         this.projects = projects;
         this.forges = forges;
         this.numbers = numbers;
@@ -51,9 +56,19 @@ public class ProjectAdmin {
         this.store = store;
     }
 
-    public List<ProjectView> list(Caller caller) {
+    public List<ProjectView> list(Caller caller, String words, @Nullable Boolean active) {
         caller.require(Role.ADMIN);
-        return projects.all().stream().map(this::view).toList();
+        String wanted = Text.line(words).toLowerCase(Locale.ROOT);
+        return projects.all().stream()
+                .filter(project -> active == null || project.isActive() == active)
+                .filter(project -> Stream.of(
+                                project.name(),
+                                project.slug(),
+                                project.prefix(),
+                                requireNonNullElse(project.description(), ""))
+                        .anyMatch(text -> text.toLowerCase(Locale.ROOT).contains(wanted)))
+                .map(this::view)
+                .toList();
     }
 
     public ProjectView show(Caller caller, String id) {
@@ -136,6 +151,7 @@ public class ProjectAdmin {
                 input.supportEmail(),
                 address -> project.answerTo(address.map(typed -> check.emailAddress("support_email", typed))
                         .orElse(null)));
+        project.describe(check, input);
         Optional.ofNullable(input.timezone())
                 .ifPresent(zone -> check.gather(() -> project.keepTimeIn(LocalizedInput.zone("timezone", zone))));
         check.done();
@@ -160,7 +176,7 @@ public class ProjectAdmin {
     }
 
     private ProjectView view(Project project) {
-        return ProjectView.of(project, forges.of(project).orElse(null));
+        return ProjectView.of(project, use, forges.of(project).orElse(null));
     }
 
     private static boolean isUnchanged(@Nullable String typed, String current) {

@@ -14,6 +14,8 @@ public record ProjectInput(
         @Schema(description = "Starts every ticket number; made from the slug if left out") @Nullable
         String prefix,
 
+        @Nullable Optional<String> description,
+        @Nullable Optional<String> websiteUrl,
         @Nullable Boolean isActive,
 
         @Schema(description = "Whether its tickets are closed to staff who are not its agents") @Nullable
@@ -70,6 +72,6 @@ public record ProjectInput(
     private static ProjectInput only(@Nullable String name, @Nullable Optional<ProjectForges.Input> forge) {
         return new ProjectInput(
                 name, null, null, null, null, null, null, null, null, null, null, null, null, null, null, null, null,
-                null, null, null, forge);
+                null, null, null, null, null, forge);
     }
 }

@@ -10,6 +10,10 @@ public record ProjectView(
         String name,
         String slug,
         String prefix,
+        @Nullable String description,
+        @Nullable String websiteUrl,
+        long ticketsCount,
+        int agentsCount,
         boolean isActive,
         boolean restricted,
         @Nullable String supportEmail,
@@ -30,12 +34,16 @@ public record ProjectView(
         ProjectForges.@Nullable View forge,
         Instant createdAt) {
 
-    static ProjectView of(Project project, ProjectForges.@Nullable View forge) {
+    static ProjectView of(Project project, ProjectUse use, ProjectForges.@Nullable View forge) {
         return new ProjectView(
                 project.getId(),
                 project.name(),
                 project.slug(),
                 project.prefix(),
+                project.description(),
+                project.websiteUrl(),
+                use.ticketsIn(project),
+                use.agentsOf(project),
                 project.isActive(),
                 project.isRestricted(),
                 project.supportEmail(),

@@ -8,4 +8,6 @@ public interface TagUses {
 
     /** Without the tags that the caller could only know from a project that is closed to them. */
     List<TicketTag.View> knownTo(Caller caller, List<TicketTag.View> tags);
+
+    void takeOffTickets(String name);
 }

@@ -17,16 +17,16 @@ public class TicketNumbers {
     public String next(Project project) {
         return project.prefix() + "-"
                 + database.sql("select nextval(?)")
-                        .param(sequence(project))
+                        .param(sequenceOf(project.getId()))
                         .query(Long.class)
                         .single();
     }
 
     void startFor(Project project) {
-        database.sql("create sequence " + sequence(project)).update();
+        database.sql("create sequence " + sequenceOf(project.getId())).update();
     }
 
-    private static String sequence(Project project) {
-        return "ticket_number_" + project.getId().toLowerCase(Locale.ROOT);
+    public static String sequenceOf(String projectId) {
+        return "ticket_number_" + projectId.toLowerCase(Locale.ROOT);
     }
 }

@@ -33,6 +33,7 @@ import org.springframework.data.jpa.repository.Query;
 import org.springframework.data.repository.Repository;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
+import org.springframework.util.StringUtils;
 
 @Service
 @Transactional
@@ -130,9 +131,12 @@ public class Contacts {
 
     public Paged<Contact.View> list(Caller caller, @Nullable String words, @Nullable String companyId, Paging paging) {
         FieldSet fields = fields(caller);
+        if (StringUtils.hasText(companyId) && entities.find(Company.class, companyId) == null) {
+            throw Refused.invalid("company_id", "There is no such company.");
+        }
         return new Finder<>(entities, Contact.class)
                 .containing(words, "name", "email")
-                .where("e.company.id = ?", companyId)
+                .where("e.company.id = ?", StringUtils.hasText(companyId) ? companyId : null)
                 .page(NEWEST, paging)
                 .map(contact -> contact.view(fields));
     }

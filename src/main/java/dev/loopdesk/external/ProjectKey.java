@@ -26,7 +26,9 @@ public class ProjectKey extends Owned {
 
             List<String> allowedIps,
             @Nullable Instant expiresAt,
+            @Nullable Integer rateLimitPerMinute,
             @Nullable Instant lastUsedAt,
+            @Nullable String lastUsedAddress,
             long useCount,
             Instant createdAt) {}
 
@@ -36,9 +38,12 @@ public class ProjectKey extends Owned {
     private String secretHash;
     private List<String> allowedAddresses;
     private @Nullable Instant expiresAt;
+    private @Nullable Integer rateLimitPerMinute;
 
-    /** {@link KeyUsage} writes this and {@code useCount}. */
+    /** {@link KeyUsage} writes this, the address and the count. */
     private @Nullable Instant lastUsedAt;
+
+    private @Nullable String lastUsedAddress;
 
     private long useCount;
     private Instant createdAt;
@@ -52,11 +57,12 @@ public class ProjectKey extends Owned {
         this.secretHash = Tokens.hash(secret);
         this.allowedAddresses = limits.addresses();
         this.expiresAt = limits.expiresAt();
+        this.rateLimitPerMinute = limits.perMinute();
         this.createdAt = now;
     }
 
     KeyLimits limits() {
-        return new KeyLimits(expiresAt, allowedAddresses);
+        return new KeyLimits(expiresAt, allowedAddresses, rateLimitPerMinute);
     }
 
     boolean hasSecret(String given) {
@@ -65,6 +71,17 @@ public class ProjectKey extends Owned {
 
     View view(@Nullable String secret) {
         return new View(
-                getId(), projectId, name, key, secret, allowedAddresses, expiresAt, lastUsedAt, useCount, createdAt);
+                getId(),
+                projectId,
+                name,
+                key,
+                secret,
+                allowedAddresses,
+                expiresAt,
+                rateLimitPerMinute,
+                lastUsedAt,
+                lastUsedAddress,
+                useCount,
+                createdAt);
     }
 }

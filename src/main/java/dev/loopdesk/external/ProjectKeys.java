@@ -41,7 +41,10 @@ public class ProjectKeys {
             @Schema(description = "Addresses or blocks such as 10.0.0.0/8; any if left out")
             @JsonSetter(contentNulls = Nulls.SET)
             @Nullable
-            List<String> allowedIps) {}
+            List<String> allowedIps,
+
+            @Schema(description = "The organization's api_rate_limit applies as well") @Nullable
+            Integer rateLimitPerMinute) {}
 
     interface Store extends Repository<ProjectKey, String> {
         ProjectKey save(ProjectKey key);
@@ -80,8 +83,13 @@ public class ProjectKeys {
         projects.forAdmin(caller, projectId);
         var check = new FieldCheck();
         String name = requireNonNullElse(check.optionalLine("name", input.name(), 100), "Application");
-        KeyLimits limits =
-                KeyLimits.checked(check, input.expiresAt(), "allowed_ips", input.allowedIps(), clock.instant());
+        KeyLimits limits = KeyLimits.checked(
+                check,
+                input.expiresAt(),
+                "allowed_ips",
+                input.allowedIps(),
+                input.rateLimitPerMinute(),
+                clock.instant());
         check.done();
         String secret = "lds_" + Tokens.random();
         return store.save(new ProjectKey(projectId, name, secret, limits, clock.instant()))
@@ -107,7 +115,7 @@ public class ProjectKeys {
         if (!opened.limits().allow(address)) {
             throw Refused.unauthorized("This key may not be used from %s.".formatted(Text.storable(address, 60)));
         }
-        usage.count(KeyUsage.Table.PROJECT_KEY, opened.getId());
+        usage.count(KeyUsage.Table.PROJECT_KEY, opened.getId(), address);
         return opened.view(null);
     }
 }

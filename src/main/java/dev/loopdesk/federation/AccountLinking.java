@@ -66,9 +66,19 @@ class AccountLinking {
     /**
      * The refusal to show. Unless the provider vouches for the address, it does not reveal whether an account exists.
      */
-    static Refused refusalOf(VerifiedProfile verified) {
+    static Refused refusalOf(VerifiedProfile verified, Profile profile) {
         String provider = verified.provider().name();
         String code = OutsideIdentity.codeOf(verified.issuer(), verified.subject());
+        if (profile.email().isBlank() || (verified.email() == null && profile.proof() == Profile.Proof.PRESENT)) {
+            return Refused.forbidden(
+                    "%s sent no usable e-mail address for you. Ask its admin to add one, and to have it sent to this help desk."
+                            .formatted(provider));
+        }
+        if (verified.email() == null && verified.provider().isEntra()) {
+            return Refused.forbidden(
+                    "%s has not confirmed an e-mail address of yours. Ask its admin to add the optional claim xms_edov to the ID token, or to provision your account through SCIM."
+                            .formatted(provider));
+        }
         if (verified.email() == null) {
             return Refused.forbidden(
                     "%s has not confirmed an e-mail address of yours. Verify it there, or sign in another way."

@@ -11,6 +11,7 @@ import dev.loopdesk.catalog.Projects;
 import dev.loopdesk.identity.Client;
 import dev.loopdesk.identity.FederatedSignIn;
 import dev.loopdesk.identity.SignIn;
+import dev.loopdesk.identity.SignInProblems;
 import dev.loopdesk.platform.FieldCheck;
 import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.Text;
@@ -39,6 +40,7 @@ public class ApplicationSignIn {
     private final FederatedSignIn federatedSignIn;
     private final UsedTokens usedTokens;
     private final Transactions transactions;
+    private final SignInProblems problems;
     private final Clock clock;
 
     ApplicationSignIn(
@@ -46,7 +48,9 @@ public class ApplicationSignIn {
             FederatedSignIn federatedSignIn,
             UsedTokens usedTokens,
             Transactions transactions,
+            SignInProblems problems,
             Clock clock) {
+        this.problems = problems;
         this.projects = projects;
         this.federatedSignIn = federatedSignIn;
         this.usedTokens = usedTokens;
@@ -58,6 +62,10 @@ public class ApplicationSignIn {
         Project project = projects.findBySlug(slug.toLowerCase(Locale.ROOT))
                 .filter(Project::isActive)
                 .orElseThrow(() -> Refused.notFound("project"));
+        return problems.noting("The application of " + project.name(), client, () -> admit(project, token, client));
+    }
+
+    private SignIn.Begun admit(Project project, String token, Client client) {
         PublicKey key =
                 project.ssoKey().orElseThrow(() -> Refused.invalid("token", "This project has no key for signing in."));
         if (token.isBlank()) {

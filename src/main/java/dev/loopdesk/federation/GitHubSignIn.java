@@ -2,6 +2,8 @@ package dev.loopdesk.federation;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
+import com.nimbusds.oauth2.sdk.token.AccessToken;
+import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
 import org.springframework.stereotype.Component;
@@ -23,21 +25,20 @@ class GitHubSignIn implements Protocol {
     }
 
     @Override
-    public AuthorizationRequest startAuthorization(Provider provider, AuthorizationState authorization) {
-        return new AuthorizationRequest(
-                calls.authorizationUrl(
-                        provider,
-                        provider.url() + "/login/oauth/authorize",
-                        readsTeams(provider) ? "user:email read:org" : "user:email",
-                        authorization),
-                authorization.state());
+    public Departure startAuthorization(Provider provider, AuthorizationState authorization) {
+        return calls.authorize(
+                provider,
+                URI.create(provider.url() + "/login/oauth/authorize"),
+                readsTeams(provider) ? "user:email read:org" : "user:email",
+                authorization);
     }
 
     @Override
     public Profile finishAuthorization(Provider provider, AuthorizationState authorization, String code) {
-        String token = calls.redeem(provider, provider.url() + "/login/oauth/access_token", code, authorization, false)
-                .path("access_token")
-                .asText();
+        AccessToken token = calls.redeem(
+                        provider, URI.create(provider.url() + "/login/oauth/access_token"), code, authorization, false)
+                .getTokens()
+                .getAccessToken();
         String api = provider.url().equals(GITHUB_COM) ? "https://api.github.com" : provider.url() + "/api/v3";
         JsonNode user = calls.get(provider, api + "/user", token).json();
         JsonNode address = calls.get(provider, api + "/user/emails?per_page=" + PAGE, token)
@@ -59,7 +60,19 @@ class GitHubSignIn implements Protocol {
                 address.path("email").asText(""),
                 Profile.Proof.of(address.path("verified").asBoolean()),
                 user.path("name").asText(user.path("login").asText()),
-                teams);
+                teams,
+                List.of(),
+                null,
+                List.of(
+                        new Claim("id", user.path("id").asText()),
+                        new Claim("login", user.path("login").asText()),
+                        new Claim("email", address.path("email").asText()),
+                        new Claim("verified", address.path("verified").asText()),
+                        new Claim(
+                                "teams",
+                                readsTeams(provider)
+                                        ? String.join(", ", teams)
+                                        : "Read only once a group mapping exists")));
     }
 
     /** The read:org scope is requested only if a group mapping needs the person's teams. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.FieldCheck;
+import dev.loopdesk.platform.Organization;
 import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.Role;
 import dev.loopdesk.platform.Text;
@@ -17,6 +18,7 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationEventPublisher;
+import org.springframework.data.jpa.repository.Query;
 import org.springframework.data.repository.Repository;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
@@ -50,6 +52,11 @@ public class GroupMappings {
         void deleteBySource(String source);
 
         boolean existsBySource(String source);
+
+        @Query(nativeQuery = true, value = """
+ select * from group_mapping where organization_id = ?1 and source = ?2
+   and lower(outside_group) = any(select lower(name) from unnest(cast(?3 as text[])) name) order by id""")
+        List<GroupMapping> naming(String organizationId, String source, String[] outsideGroups);
 
         List<GroupMapping> findAllByOrderBySourceAscOutsideGroupAsc();
     }
@@ -106,15 +113,22 @@ public class GroupMappings {
     }
 
     public List<GroupMapping.View> matching(String source, Collection<String> outsideGroups) {
-        return all().filter(mapping -> mapping.source().equals(source)
-                        && outsideGroups.stream().map(Text::line).anyMatch(mapping.outsideGroup()::equalsIgnoreCase))
-                .toList();
+        return outsideGroups.isEmpty()
+                ? List.of()
+                : store
+                        .naming(
+                                Organization.currentId(),
+                                source,
+                                outsideGroups.stream()
+                                        .map(group -> Text.line(Text.storable(group, 1000)))
+                                        .toArray(String[]::new))
+                        .stream()
+                        .map(GroupMapping::view)
+                        .toList();
     }
 
     public void rename(String source, String oldName, String newName) {
-        store.findAllByOrderBySourceAscOutsideGroupAsc().stream()
-                .filter(mapping -> mapping.view().source().equals(source)
-                        && mapping.view().outsideGroup().equalsIgnoreCase(oldName))
+        store.naming(Organization.currentId(), source, new String[] {oldName}).stream()
                 .forEach(mapping -> mapping.follow(newName));
     }
 

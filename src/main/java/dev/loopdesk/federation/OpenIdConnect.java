@@ -2,8 +2,8 @@ package dev.loopdesk.federation;
 
 import static java.util.Objects.requireNonNullElse;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.nimbusds.jose.JOSEException;
 import com.nimbusds.jose.JWSAlgorithm;
 import com.nimbusds.jose.jwk.JWKSet;
@@ -11,148 +11,136 @@ import com.nimbusds.jose.jwk.source.ImmutableJWKSet;
 import com.nimbusds.jose.proc.BadJOSEException;
 import com.nimbusds.jose.proc.JWSVerificationKeySelector;
 import com.nimbusds.jose.proc.SecurityContext;
-import com.nimbusds.jwt.JWTClaimsSet;
-import com.nimbusds.jwt.proc.DefaultJWTClaimsVerifier;
-import com.nimbusds.jwt.proc.DefaultJWTProcessor;
+import com.nimbusds.jwt.SignedJWT;
+import com.nimbusds.jwt.proc.BadJWTException;
+import com.nimbusds.oauth2.sdk.AccessTokenResponse;
+import com.nimbusds.oauth2.sdk.auth.ClientAuthenticationMethod;
+import com.nimbusds.oauth2.sdk.id.ClientID;
+import com.nimbusds.oauth2.sdk.id.Issuer;
+import com.nimbusds.oauth2.sdk.token.AccessToken;
+import com.nimbusds.openid.connect.sdk.Nonce;
+import com.nimbusds.openid.connect.sdk.claims.IDTokenClaimsSet;
+import com.nimbusds.openid.connect.sdk.op.OIDCProviderMetadata;
+import com.nimbusds.openid.connect.sdk.validators.IDTokenValidator;
 import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.Text;
+import java.net.URI;
 import java.text.ParseException;
 import java.time.Clock;
-import java.util.Date;
+import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springframework.stereotype.Component;
 
-/** The authorization code flow with PKCE. Google, Entra and Forgejo all speak it. */
+/** The authorization code flow with PKCE. Google, Entra, Okta and Forgejo all speak it. */
 @Component
 class OpenIdConnect implements Protocol {
 
+    private static final ObjectMapper JSON = new ObjectMapper();
+    private static final Duration CLOCK_SKEW = Duration.ofMinutes(1);
+    private static final Set<JWSAlgorithm> ALGORITHMS = Stream.concat(
+                    JWSAlgorithm.Family.RSA.stream(), JWSAlgorithm.Family.EC.stream())
+            .collect(Collectors.toUnmodifiableSet());
+
     private final ProviderCalls calls;
+    private final OpenIdDiscovery discovery;
+    private final GroupMappings.Store mappings;
     private final Clock clock;
 
-    OpenIdConnect(ProviderCalls calls, Clock clock) {
+    OpenIdConnect(ProviderCalls calls, OpenIdDiscovery discovery, GroupMappings.Store mappings, Clock clock) {
         this.calls = calls;
+        this.discovery = discovery;
+        this.mappings = mappings;
         this.clock = clock;
     }
 
+    /** A provider may list the scope "groups" and still deny it to this client, so only a mapping asks for it. */
     @Override
-    public AuthorizationRequest startAuthorization(Provider provider, AuthorizationState authorization) {
-        JsonNode description = discover(provider);
+    public Departure startAuthorization(Provider provider, AuthorizationState authorization) {
+        if (authorization.isTrial()) {
+            discovery.forget(provider);
+        }
+        OIDCProviderMetadata description = discovery.describe(provider);
         boolean knowsGroups = provider.kind() == Provider.Kind.FORGEJO
-                || texts(description.path("scopes_supported")).contains("groups");
-        return new AuthorizationRequest(
-                calls.authorizationUrl(
-                        provider,
-                        description.path("authorization_endpoint").asText(),
-                        "openid email profile" + (knowsGroups ? " groups" : ""),
-                        authorization),
-                authorization.state());
+                || (description.getScopes() != null && description.getScopes().contains("groups"));
+        return calls.authorize(
+                provider,
+                description.getAuthorizationEndpointURI(),
+                "openid email profile" + (knowsGroups && mappings.existsBySource(provider.slug()) ? " groups" : ""),
+                authorization);
     }
 
     @Override
     public Profile finishAuthorization(Provider provider, AuthorizationState authorization, String code) {
-        JsonNode description = discover(provider);
-        List<String> methods = texts(description.path("token_endpoint_auth_methods_supported"));
-        JsonNode tokens = calls.redeem(
+        OIDCProviderMetadata description = discovery.describe(provider);
+        List<ClientAuthenticationMethod> methods =
+                requireNonNullElse(description.getTokenEndpointAuthMethods(), List.of());
+        AccessTokenResponse tokens = calls.redeem(
                 provider,
-                description.path("token_endpoint").asText(),
+                description.getTokenEndpointURI(),
                 code,
                 authorization,
-                methods.isEmpty() || methods.contains("client_secret_basic"));
-        JsonNode claims =
-                verified(provider, description, tokens.path("id_token").asText(), authorization);
-        String subject = claims.path("sub").asText();
-        if (!claims.has("email") && description.has("userinfo_endpoint")) {
-            JsonNode more = calls.get(
-                            provider,
-                            description.get("userinfo_endpoint").asText(),
-                            tokens.path("access_token").asText())
-                    .json();
-            claims = more.path("sub").asText().equals(subject) ? more : claims;
-        }
-        List<String> groups = Stream.of("groups", "roles", "hd")
-                .map(claims::path)
-                .map(OpenIdConnect::texts)
-                .flatMap(List::stream)
-                .toList();
-        return new Profile(
-                subject,
-                OutsideIdentity.isAddress(subject) ? subject : "",
-                claims.path("email").asText(""),
-                proofIn(provider, claims),
-                claims.path("name").asText(""),
-                groups);
+                methods.isEmpty() || methods.contains(ClientAuthenticationMethod.CLIENT_SECRET_BASIC));
+        var claims = new OpenIdClaims(
+                provider,
+                verified(provider, String.valueOf(tokens.getCustomParameters().get("id_token")), authorization));
+        URI userInfo = description.getUserInfoEndpointURI();
+        return userInfo != null && (authorization.isTrial() || claims.areThin(mappings.existsBySource(provider.slug())))
+                ? withUserInfo(provider, claims, userInfo, tokens.getTokens().getAccessToken())
+                : claims.profile();
     }
 
-    private static Profile.Proof proofIn(Provider provider, JsonNode claims) {
-        // Entra has no email_verified. Its xms_edov says that the address's domain belongs to the person's tenant.
-        boolean verified = claims.path(provider.kind() == Provider.Kind.ENTRA ? "xms_edov" : "email_verified")
-                .asText()
-                .matches("true|1");
-        // Anyone can make a Google account with another provider's address, and keeps it after losing the mailbox.
-        boolean hostedByGoogle = !claims.path("hd").asText("").isBlank()
-                || Text.emailAddress(claims.path("email").asText("")).endsWith("@gmail.com");
-        return verified && provider.isGoogle() && !hostedByGoogle ? Profile.Proof.PAST : Profile.Proof.of(verified);
-    }
-
-    private JsonNode discover(Provider provider) {
-        JsonNode description = calls.get(provider, provider.url() + "/.well-known/openid-configuration", null)
-                .json();
-        String issuer = description.path("issuer").asText();
-        if (!issuer.replaceFirst("/$", "").equals(provider.url())
-                || !description.path("authorization_endpoint").asText().matches("https?://\\S+")) {
-            throw ProviderCalls.failure(
-                    provider, "calls itself '%s', which is not the issuer set here".formatted(issuer));
-        }
-        return description;
-    }
-
-    private JsonNode verified(
-            Provider provider, JsonNode description, String idToken, AuthorizationState authorization) {
+    /** Someone who is known already needs nothing from the user info, so its failure alone refuses nobody. */
+    private Profile withUserInfo(Provider provider, OpenIdClaims claims, URI endpoint, AccessToken token) {
         try {
-            var keys = new ImmutableJWKSet<SecurityContext>(JWKSet.parse(
-                    calls.get(provider, description.path("jwks_uri").asText(), null)
-                            .body()));
-            String issuer = description.path("issuer").asText();
-            // Google may leave the scheme out.
-            Set<String> issuers = provider.kind() == Provider.Kind.GOOGLE
-                    ? Set.of(issuer, issuer.replaceFirst("^https?://", ""))
-                    : Set.of(issuer);
-            var processor = new DefaultJWTProcessor<SecurityContext>();
-            processor.setJWSKeySelector(new JWSVerificationKeySelector<>(
-                    Stream.concat(JWSAlgorithm.Family.RSA.stream(), JWSAlgorithm.Family.EC.stream())
-                            .collect(Collectors.toSet()),
-                    keys));
-            processor.setJWTClaimsSetVerifier(
-                    new DefaultJWTClaimsVerifier<>(
-                            provider.clientId(),
-                            new JWTClaimsSet.Builder()
-                                    .claim("nonce", authorization.nonce())
-                                    .build(),
-                            Set.of("iss", "sub", "exp")) {
-                        @Override
-                        protected Date currentTime() {
-                            return Date.from(clock.instant());
-                        }
-                    });
-            JWTClaimsSet claims = processor.process(idToken, null);
-            if (!issuers.contains(claims.getIssuer())
-                    || !provider.clientId().equals(requireNonNullElse(claims.getClaim("azp"), provider.clientId()))) {
-                throw new BadJOSEException("It is from another issuer, or for another client");
+            return claims.with(calls.get(provider, endpoint.toString(), token).json())
+                    .profile();
+        } catch (Refused e) {
+            return claims.profile().lacking(new Profile.Gap(e.detail(), true));
+        }
+    }
+
+    private ObjectNode verified(Provider provider, String idToken, AuthorizationState authorization) {
+        try {
+            SignedJWT token = SignedJWT.parse(idToken);
+            try {
+                return validate(provider, token, discovery.keys(provider), authorization);
+            } catch (BadJWTException wrongClaim) {
+                throw wrongClaim;
+            } catch (BadJOSEException unknownKey) {
+                return validate(provider, token, discovery.newestKeys(provider), authorization);
             }
-            return new ObjectMapper().valueToTree(claims.toJSONObject());
         } catch (ParseException | BadJOSEException | JOSEException e) {
             throw Refused.unauthorized("The ID token from %s was refused: %s."
                     .formatted(provider.name(), Text.storable(String.valueOf(e.getMessage()), 200)));
         }
     }
 
-    private static List<String> texts(JsonNode oneOrMany) {
-        return (oneOrMany.isArray() ? oneOrMany.valueStream() : Stream.of(oneOrMany))
-                .filter(JsonNode::isTextual)
-                .map(JsonNode::asText)
-                .toList();
+    private ObjectNode validate(Provider provider, SignedJWT token, JWKSet keys, AuthorizationState authorization)
+            throws ParseException, BadJOSEException, JOSEException {
+        String issuer = discovery.describe(provider).getIssuer().getValue();
+        // Google may leave the scheme out.
+        String bare = issuer.replaceFirst("^https?://", "");
+        var validator = new IDTokenValidator(
+                new Issuer(
+                        provider.isGoogle()
+                                        && bare.equals(token.getJWTClaimsSet().getIssuer())
+                                ? bare
+                                : issuer),
+                new ClientID(provider.clientId()),
+                new JWSVerificationKeySelector<SecurityContext>(ALGORITHMS, new ImmutableJWKSet<>(keys)),
+                null);
+        // The SDK reads the system's clock, so the expiry is checked below against ours.
+        validator.setMaxClockSkew(Integer.MAX_VALUE);
+        IDTokenClaimsSet claims = validator.validate(token, new Nonce(authorization.nonce()));
+        if (claims.getExpirationTime().toInstant().plus(CLOCK_SKEW).isBefore(clock.instant())) {
+            throw new BadJWTException("It has expired, or one of the two clocks is wrong");
+        }
+        if (!provider.clientId().equals(requireNonNullElse(claims.getClaim("azp"), provider.clientId()))) {
+            throw new BadJWTException("It is for another client");
+        }
+        return JSON.valueToTree(token.getJWTClaimsSet().toJSONObject());
     }
 }

@@ -33,6 +33,8 @@ class OutsideIdentity extends Owned {
         Optional<OutsideIdentity> findByIssuerAndSubject(String issuer, String subject);
 
         List<OutsideIdentity> findByAccountIdOrderById(String accountId);
+
+        List<OutsideIdentity> findByAccountIdInAndStanding(List<String> accountIds, Standing standing);
     }
 
     private String issuer;

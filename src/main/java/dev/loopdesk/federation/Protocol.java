@@ -4,9 +4,9 @@ package dev.loopdesk.federation;
 interface Protocol {
 
     /** Where to send the browser, and the state with which it will come back. */
-    record AuthorizationRequest(String url, String state) {}
+    record Departure(String url, String state) {}
 
-    AuthorizationRequest startAuthorization(Provider provider, AuthorizationState authorization);
+    Departure startAuthorization(Provider provider, AuthorizationState authorization);
 
     Profile finishAuthorization(Provider provider, AuthorizationState authorization, String code);
 }

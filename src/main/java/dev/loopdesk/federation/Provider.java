@@ -7,6 +7,7 @@ import io.swagger.v3.oas.annotations.media.Schema;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -45,10 +46,17 @@ public class Provider extends Owned {
             String clientId,
             boolean trustAddresses,
 
+            @Schema(description = "Whether people can sign in with it")
+            boolean enabled,
+
+            @Schema(description = "Whether SAML's metadata came as a file. The url is then its entity id")
+            boolean fromFile,
+
             @Schema(description = "What to register at the provider: the redirect URI, or SAML's metadata")
             String ourUrl) {}
 
     static final String GOOGLE = "https://accounts.google.com";
+    static final String ENTRA = "https://login.microsoftonline.com/";
 
     private String slug;
     private String name;
@@ -60,6 +68,10 @@ public class Provider extends Owned {
     private String clientId = "";
     private @Nullable String sealedSecret;
     private boolean trustAddresses;
+    private boolean enabled = true;
+
+    /** SAML's metadata, if it came as a file. */
+    private @Nullable String metadata;
 
     /**
      * Whoever configures a provider can make it assert any identity, so it may sign in super admins only if a super
@@ -86,6 +98,27 @@ public class Provider extends Owned {
 
     void keepSecret(@Nullable String sealed) {
         sealedSecret = sealed;
+    }
+
+    void keepMetadata(@Nullable String file) {
+        metadata = file;
+    }
+
+    void setEnabled(boolean enabled) {
+        this.enabled = enabled;
+    }
+
+    boolean isEnabled() {
+        return enabled;
+    }
+
+    Optional<String> metadata() {
+        return Optional.ofNullable(metadata);
+    }
+
+    /** All that decides whether the provider takes us for its client, and whom it can sign in. */
+    List<Object> connection() {
+        return List.of(url, clientId, sealedSecret(), metadata(), forSuperAdmins);
     }
 
     Optional<String> sealedSecret() {
@@ -121,6 +154,10 @@ public class Provider extends Owned {
         return kind == Kind.GOOGLE || url.equals(GOOGLE);
     }
 
+    boolean isEntra() {
+        return kind == Kind.ENTRA || url.startsWith(ENTRA);
+    }
+
     boolean isForSuperAdmins() {
         return forSuperAdmins;
     }
@@ -142,6 +179,8 @@ public class Provider extends Owned {
                 url,
                 clientId,
                 trustAddresses,
+                enabled,
+                metadata != null,
                 site.url(kind == Kind.SAML ? Saml.METADATA : callbackPath()));
     }
 }

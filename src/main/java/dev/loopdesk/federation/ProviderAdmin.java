@@ -8,19 +8,22 @@ import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.Role;
 import dev.loopdesk.platform.SecretBox;
 import dev.loopdesk.platform.Site;
+import dev.loopdesk.platform.Transactions;
 import dev.loopdesk.platform.audit.Audited;
 import dev.loopdesk.platform.http.AddressGuard;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 import org.springframework.util.StringUtils;
 
+/** Adds, changes and deletes providers. It reads SAML's metadata before it opens a transaction. */
 @Service
-@Transactional
 public class ProviderAdmin {
 
     /**
@@ -46,9 +49,23 @@ public class ProviderAdmin {
                     description =
                             "Take its addresses as verified even where it does not say so. Without effect for Google")
             @Nullable
-            Boolean trustAddresses) {
+            Boolean trustAddresses,
 
-        private static final Input NOTHING = new Input(null, null, null, null, null, null, null);
+            @Schema(description = "false keeps it for test sign-ins only. A new one is on if this is left out")
+            @Nullable
+            Boolean enabled,
+
+            @Schema(description = "SAML's metadata as XML, in place of a url") @Nullable
+            String metadata,
+
+            @Schema(description = "true takes the site, client id and secret of the desk's GitHub App") @Nullable
+            Boolean useGithubApp) {
+
+        /** Whether it leaves the provider's settings alone, and at most switches it on or off. */
+        boolean onlySwitches() {
+            return Stream.of(kind, slug, name, url, clientId, clientSecret, trustAddresses, metadata, useGithubApp)
+                    .allMatch(Objects::isNull);
+        }
     }
 
     private static final int MOST = 20;
@@ -59,6 +76,11 @@ public class ProviderAdmin {
     private final AddressGuard guard;
     private final SecretBox secrets;
     private final Site site;
+    private final SamlSettings saml;
+    private final GitHubAppClient gitHubApp;
+    private final LockOutGuard lockOuts;
+    private final TrialSignIn.Store trials;
+    private final Transactions transactions;
 
     ProviderAdmin(
             Providers providers,
@@ -66,13 +88,23 @@ public class ProviderAdmin {
             GroupMappings mappings,
             AddressGuard guard,
             SecretBox secrets,
-            Site site) {
+            Site site,
+            SamlSettings saml,
+            GitHubAppClient gitHubApp,
+            LockOutGuard lockOuts,
+            TrialSignIn.Store trials,
+            Transactions transactions) {
         this.providers = providers;
         this.store = store;
         this.mappings = mappings;
         this.guard = guard;
         this.secrets = secrets;
         this.site = site;
+        this.saml = saml;
+        this.gitHubApp = gitHubApp;
+        this.lockOuts = lockOuts;
+        this.trials = trials;
+        this.transactions = transactions;
     }
 
     public List<Provider.View> list(Caller caller) {
@@ -83,7 +115,11 @@ public class ProviderAdmin {
     }
 
     public Provider.View show(Caller caller, String id) {
-        return find(caller, id).view(site);
+        return providers.forAdmin(caller, id).view(site);
+    }
+
+    public boolean canUseGitHubApp() {
+        return gitHubApp.credentials().isPresent();
     }
 
     @Audited("provider.added")
@@ -92,54 +128,89 @@ public class ProviderAdmin {
         Provider.Kind kind =
                 Optional.ofNullable(input.kind()).orElseThrow(() -> Refused.invalid("kind", "This is required."));
         var check = new FieldCheck();
-        boolean saml = kind == Provider.Kind.SAML;
-        String slug = saml
+        boolean isSaml = kind == Provider.Kind.SAML;
+        String slug = isSaml
                 ? Providers.SAML
                 : requireNonNullElse(check.optionalLine("slug", input.slug(), 40), kind.key())
                         .toLowerCase(Locale.ROOT);
         check.that(
-                saml || slug.matches("(?!saml$|scim$)[a-z0-9]+(-[a-z0-9]+)*"),
+                isSaml || slug.matches("(?!saml$|scim$)[a-z0-9]+(-[a-z0-9]+)*"),
                 "slug",
                 "Use the letters a to z, digits and single hyphens, but not 'saml' or 'scim'.");
         check.that(providers.all().size() < MOST, "kind", "There are %d providers already.".formatted(MOST));
         if (providers.withSlug(slug).isPresent()) {
             throw Refused.taken(
-                    saml ? "kind" : "slug",
-                    saml ? "SAML is set up already." : "Another provider has the slug '%s'.".formatted(slug));
+                    isSaml ? "kind" : "slug",
+                    isSaml ? "SAML is set up already." : "Another provider has the slug '%s'.".formatted(slug));
         }
         String usualUrl = kind == Provider.Kind.GOOGLE
                 ? Provider.GOOGLE
                 : kind == Provider.Kind.GITHUB ? GitHubSignIn.GITHUB_COM : "";
-        return store.save(apply(caller, check, new Provider(slug, kind, saml ? "SSO" : kind.label(), usualUrl), input))
-                .view(site);
+        Provider provider =
+                apply(caller, check, new Provider(slug, kind, isSaml ? "SSO" : kind.label(), usualUrl), input);
+        provider.setEnabled(requireNonNullElse(input.enabled(), true));
+        requireReadableMetadata(provider);
+        return store.save(provider).view(site);
     }
 
     @Audited("provider.changed")
     public Provider.View change(Caller caller, String id, Input input) {
-        Provider provider = find(caller, id);
-        // Saving decides whether the provider may sign in super admins, which an empty change must not affect.
-        return (input.equals(Input.NOTHING) ? provider : apply(caller, new FieldCheck(), provider, input)).view(site);
+        Provider before = providers.forAdmin(caller, id);
+        Provider draft = changed(caller, providers.forAdmin(caller, id), input);
+        boolean reconnects = !draft.connection().equals(before.connection());
+        if (!draft.url().equals(before.url()) || (draft.isEnabled() && !before.isEnabled())) {
+            requireReadableMetadata(draft);
+        }
+        return transactions.call(() -> {
+            if (before.isEnabled() && (reconnects || !draft.isEnabled())) {
+                lockOuts.requireWayInBeside(before);
+            }
+            if (reconnects) {
+                trials.forget(id);
+            }
+            return changed(caller, providers.forAdmin(caller, id), input).view(site);
+        });
     }
 
     /** The accounts that it made stay. */
     @Audited("provider.deleted")
+    @Transactional
     public Provider.View delete(Caller caller, String id) {
-        Provider provider = find(caller, id);
+        Provider provider = providers.forAdmin(caller, id);
+        if (provider.isEnabled()) {
+            lockOuts.requireWayInBeside(provider);
+        }
         mappings.dropThoseOf(provider.slug());
         store.delete(provider);
         return provider.view(site);
     }
 
+    private Provider changed(Caller caller, Provider provider, Input input) {
+        provider.setEnabled(requireNonNullElse(input.enabled(), provider.isEnabled()));
+        // Saving decides whether the provider may sign in super admins, which a mere switch must not affect.
+        return input.onlySwitches() ? provider : apply(caller, new FieldCheck(), provider, input);
+    }
+
     private Provider apply(Caller caller, FieldCheck check, Provider provider, Input input) {
-        boolean saml = provider.kind() == Provider.Kind.SAML;
-        String url = urlOf(check, provider, input.url());
         String name = requireNonNullElse(check.optionalLine("name", input.name(), 60), provider.name());
-        String clientId =
-                saml ? "" : check.line("client_id", requireNonNullElse(input.clientId(), provider.clientId()), 300);
-        String secret = check.optionalLine("client_secret", input.clientSecret(), 1000);
+        if (provider.kind() == Provider.Kind.SAML) {
+            String url = samlAddressOf(check, provider, input);
+            check.done();
+            provider.change(name, url, "", true, caller.is(Role.SUPER_ADMIN));
+            return provider;
+        }
+        GitHubAppClient.Credentials client = Boolean.TRUE.equals(input.useGithubApp())
+                ? gitHubAppFor(provider)
+                : new GitHubAppClient.Credentials(
+                        requireNonNullElse(input.url(), ""),
+                        requireNonNullElse(input.clientId(), provider.clientId()),
+                        requireNonNullElse(input.clientSecret(), ""));
+        String url = urlOf(check, provider, client.site());
+        String clientId = check.line("client_id", client.id(), 300);
+        String secret = check.optionalLine("client_secret", client.secret(), 1000);
         // A stored secret is never sent to another server than the one it was entered for.
         check.that(
-                saml || secret != null || (provider.sealedSecret().isPresent() && url.equals(provider.url())),
+                secret != null || (provider.sealedSecret().isPresent() && url.equals(provider.url())),
                 "client_secret",
                 "This is required.");
         check.done();
@@ -147,7 +218,7 @@ public class ProviderAdmin {
                 name,
                 url,
                 clientId,
-                saml || requireNonNullElse(input.trustAddresses(), provider.trustsAddresses()),
+                requireNonNullElse(input.trustAddresses(), provider.trustsAddresses()),
                 caller.is(Role.SUPER_ADMIN));
         if (secret != null) {
             provider.keepSecret(secrets.seal(secret));
@@ -155,10 +226,49 @@ public class ProviderAdmin {
         return provider;
     }
 
+    private GitHubAppClient.Credentials gitHubAppFor(Provider provider) {
+        return gitHubApp
+                .credentials()
+                .filter(client -> provider.kind() == Provider.Kind.GITHUB)
+                .orElseThrow(
+                        () -> Refused.invalid(
+                                "use_github_app",
+                                "This needs the kind GitHub, and an App that was made here with its client secret. Otherwise enter the App's client id and a new secret."));
+    }
+
+    /** Keeps a file with the provider, whose address is then the entity id in it. */
+    private String samlAddressOf(FieldCheck check, Provider provider, Input input) {
+        String file = input.metadata();
+        if (StringUtils.hasText(file)) {
+            try {
+                provider.keepMetadata(file);
+                return check.line("metadata", SamlSettings.entityIdIn(provider, file), 1000);
+            } catch (Refused e) {
+                throw Refused.invalid("metadata", e.detail());
+            }
+        }
+        if (provider.metadata().isPresent()
+                && (!StringUtils.hasText(input.url()) || provider.url().equals(input.url()))) {
+            return provider.url();
+        }
+        provider.keepMetadata(null);
+        return urlOf(check, provider, input.url());
+    }
+
+    private void requireReadableMetadata(Provider provider) {
+        try {
+            if (provider.kind() == Provider.Kind.SAML && provider.metadata().isEmpty()) {
+                saml.requireReadable(provider);
+            }
+        } catch (Refused e) {
+            throw Refused.invalid("url", e.detail());
+        }
+    }
+
     private String urlOf(FieldCheck check, Provider provider, @Nullable String typed) {
         String url = check.line("url", StringUtils.hasText(typed) ? typed : provider.url(), 1000);
         if (provider.kind() == Provider.Kind.ENTRA && url.matches("\\p{XDigit}{8}(-\\p{XDigit}{4}){4}\\p{XDigit}{8}")) {
-            url = "https://login.microsoftonline.com/%s/v2.0".formatted(url.toLowerCase(Locale.ROOT));
+            url = Provider.ENTRA + url.toLowerCase(Locale.ROOT) + "/v2.0";
         }
         if (provider.kind() != Provider.Kind.SAML) {
             url = url.replaceFirst("/*(\\.well-known/openid-configuration)?$", "");
@@ -166,10 +276,5 @@ public class ProviderAdmin {
         guard.objectionTo(provider.kind() == Provider.Kind.SAML ? url.replaceFirst("\\?.*", "") : url)
                 .ifPresent(objection -> check.that(false, "url", objection));
         return url;
-    }
-
-    private Provider find(Caller caller, String id) {
-        caller.require(Role.ADMIN);
-        return store.findById(id).orElseThrow(() -> Refused.notFound("provider"));
     }
 }

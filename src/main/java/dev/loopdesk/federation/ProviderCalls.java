@@ -2,23 +2,36 @@ package dev.loopdesk.federation;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import com.nimbusds.oauth2.sdk.AccessTokenResponse;
+import com.nimbusds.oauth2.sdk.AuthorizationCode;
+import com.nimbusds.oauth2.sdk.AuthorizationCodeGrant;
+import com.nimbusds.oauth2.sdk.AuthorizationRequest;
+import com.nimbusds.oauth2.sdk.ResponseType;
+import com.nimbusds.oauth2.sdk.Scope;
+import com.nimbusds.oauth2.sdk.SerializeException;
+import com.nimbusds.oauth2.sdk.TokenRequest;
+import com.nimbusds.oauth2.sdk.auth.ClientAuthentication;
+import com.nimbusds.oauth2.sdk.auth.ClientSecretBasic;
+import com.nimbusds.oauth2.sdk.auth.ClientSecretPost;
+import com.nimbusds.oauth2.sdk.auth.Secret;
+import com.nimbusds.oauth2.sdk.id.ClientID;
+import com.nimbusds.oauth2.sdk.id.State;
+import com.nimbusds.oauth2.sdk.pkce.CodeChallengeMethod;
+import com.nimbusds.oauth2.sdk.pkce.CodeVerifier;
+import com.nimbusds.oauth2.sdk.token.AccessToken;
 import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.SecretBox;
 import dev.loopdesk.platform.Site;
 import dev.loopdesk.platform.Text;
 import dev.loopdesk.platform.http.HttpAnswer;
 import dev.loopdesk.platform.http.OutboundHttp;
+import dev.loopdesk.platform.http.TokenEndpoint;
 import java.io.IOException;
+import java.net.URI;
 import java.net.URLEncoder;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.hc.client5.http.classic.methods.HttpGet;
-import org.apache.hc.client5.http.classic.methods.HttpPost;
-import org.apache.hc.client5.http.classic.methods.HttpUriRequestBase;
-import org.apache.hc.core5.http.ContentType;
-import org.apache.hc.core5.http.io.entity.StringEntity;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
@@ -29,11 +42,13 @@ import org.springframework.stereotype.Component;
 class ProviderCalls {
 
     private final OutboundHttp http;
+    private final TokenEndpoint tokens;
     private final SecretBox secrets;
     private final Site site;
 
-    ProviderCalls(OutboundHttp http, SecretBox secrets, Site site) {
+    ProviderCalls(OutboundHttp http, TokenEndpoint tokens, SecretBox secrets, Site site) {
         this.http = http;
+        this.tokens = tokens;
         this.secrets = secrets;
         this.site = site;
     }
@@ -49,71 +64,48 @@ class ProviderCalls {
                 .collect(Collectors.joining("&"));
     }
 
-    String authorizationUrl(Provider provider, String endpoint, String scope, AuthorizationState authorization) {
-        return withQuery(
-                endpoint,
-                "response_type",
-                "code",
-                "client_id",
-                provider.clientId(),
-                "redirect_uri",
-                site.url(provider.callbackPath()),
-                "scope",
-                scope,
-                "state",
-                authorization.state(),
-                "nonce",
-                authorization.nonce(),
-                "code_challenge",
-                authorization.challenge(),
-                "code_challenge_method",
-                "S256");
+    Protocol.Departure authorize(Provider provider, URI endpoint, String scope, AuthorizationState authorization) {
+        URI url = new AuthorizationRequest.Builder(ResponseType.CODE, new ClientID(provider.clientId()))
+                .endpointURI(endpoint)
+                .redirectionURI(callbackOf(provider))
+                .scope(Scope.parse(scope))
+                .state(new State(authorization.state()))
+                .codeChallenge(new CodeVerifier(authorization.verifier()), CodeChallengeMethod.S256)
+                .customParameter("nonce", authorization.nonce())
+                .build()
+                .toURI();
+        return new Protocol.Departure(url.toString(), authorization.state());
     }
 
     /** Trades the code for tokens. The client's secret goes in a Basic header or in the form. */
-    JsonNode redeem(Provider provider, String endpoint, String code, AuthorizationState authorization, boolean basic) {
-        String secret = secrets.open(provider.sealedSecret().orElseThrow());
-        String form = encode(
-                "grant_type",
-                "authorization_code",
-                "code",
-                code,
-                "redirect_uri",
-                site.url(provider.callbackPath()),
-                "code_verifier",
-                authorization.verifier());
-        HttpAnswer answer = send(provider, () -> {
-            var post = new HttpPost(endpoint);
-            if (basic) {
-                post.setHeader(
-                        HttpHeaders.AUTHORIZATION,
-                        "Basic "
-                                + HttpHeaders.encodeBasicAuth(
-                                        URLEncoder.encode(provider.clientId(), UTF_8),
-                                        URLEncoder.encode(secret, UTF_8),
-                                        UTF_8));
-            }
-            post.setEntity(new StringEntity(
-                    basic ? form : form + "&" + encode("client_id", provider.clientId(), "client_secret", secret),
-                    ContentType.APPLICATION_FORM_URLENCODED));
-            return post;
-        });
-        // GitHub reports a refusal with HTTP 200.
-        if (!answer.json().hasNonNull("access_token")) {
-            throw failure(
-                    provider, "refused the code: " + answer.json().path("error").asText("HTTP " + answer.status()));
+    AccessTokenResponse redeem(
+            Provider provider, URI endpoint, String code, AuthorizationState authorization, boolean basic) {
+        var id = new ClientID(provider.clientId());
+        var secret = new Secret(secrets.open(provider.sealedSecret().orElseThrow()));
+        ClientAuthentication client = basic ? new ClientSecretBasic(id, secret) : new ClientSecretPost(id, secret);
+        var grant = new AuthorizationCodeGrant(
+                new AuthorizationCode(code), callbackOf(provider), new CodeVerifier(authorization.verifier()));
+        try {
+            return tokens.ask(new TokenRequest.Builder(endpoint, client, grant).build());
+        } catch (TokenEndpoint.Denied e) {
+            throw failure(provider, "refused the code: " + e.getMessage());
+        } catch (IOException | IllegalArgumentException | SerializeException e) {
+            throw failure(provider, "cannot be reached: " + e.getMessage());
         }
-        return answer.json();
     }
 
-    HttpAnswer get(Provider provider, String url, @Nullable String accessToken) {
-        HttpAnswer answer = send(provider, () -> {
+    HttpAnswer get(Provider provider, String url, @Nullable AccessToken token) {
+        HttpAnswer answer;
+        try {
             var get = new HttpGet(url);
-            if (accessToken != null) {
-                get.setHeader(HttpHeaders.AUTHORIZATION, "Bearer " + accessToken);
+            get.setHeader(HttpHeaders.ACCEPT, provider.kind() == Provider.Kind.SAML ? "*/*" : "application/json");
+            if (token != null) {
+                get.setHeader(HttpHeaders.AUTHORIZATION, token.toAuthorizationHeader());
             }
-            return get;
-        });
+            answer = http.send(get);
+        } catch (IOException | IllegalArgumentException e) {
+            throw failure(provider, "cannot be reached: " + e.getMessage());
+        }
         if (!answer.isSuccess()) {
             throw failure(provider, "answered HTTP %d at %s".formatted(answer.status(), url));
         }
@@ -124,16 +116,10 @@ class ProviderCalls {
         return new Refused(
                 HttpStatus.BAD_GATEWAY,
                 "provider_failed",
-                "%s %s.".formatted(provider.name(), Text.storable(what, 300)));
+                "%s %s.".formatted(provider.name(), Text.storable(what, 500).replaceFirst("\\.$", "")));
     }
 
-    private HttpAnswer send(Provider provider, Supplier<HttpUriRequestBase> prepare) {
-        try {
-            HttpUriRequestBase request = prepare.get();
-            request.setHeader(HttpHeaders.ACCEPT, provider.kind() == Provider.Kind.SAML ? "*/*" : "application/json");
-            return http.send(request);
-        } catch (IOException | IllegalArgumentException e) {
-            throw failure(provider, "cannot be reached: " + e.getMessage());
-        }
+    private URI callbackOf(Provider provider) {
+        return URI.create(site.url(provider.callbackPath()));
     }
 }

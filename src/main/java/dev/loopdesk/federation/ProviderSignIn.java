@@ -1,32 +1,37 @@
 package dev.loopdesk.federation;
 
 import dev.loopdesk.identity.Client;
-import dev.loopdesk.identity.FederatedSignIn;
-import dev.loopdesk.identity.Person;
 import dev.loopdesk.identity.SignIn;
+import dev.loopdesk.identity.SignInProblems;
+import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.RateLimits;
 import dev.loopdesk.platform.Refused;
-import dev.loopdesk.platform.Text;
 import dev.loopdesk.platform.Tokens;
-import dev.loopdesk.platform.Transactions;
 import dev.loopdesk.platform.UsedTokens;
-import dev.loopdesk.team.TeamAdmin;
+import dev.loopdesk.platform.http.TokenEndpoint;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 
-/** Sends a browser to a provider, and finds or makes the account when it comes back. */
+/** Sends a browser to a provider, and takes what comes back to a sign-in, a test's result or an API client. */
 @Service
 public class ProviderSignIn {
 
     /** {@code authorization} is the encrypted {@link AuthorizationState}, for the browser's cookie. */
     public record Redirect(String url, String authorization) {}
 
-    public record Result(SignIn.Begun signIn, String next) {}
+    /** The parameters with which a provider sends the browser back. */
+    public record Callback(String state, String code, String error, String errorDescription) {}
+
+    /** {@code signIn} is null if the browser itself is not signed in, and only moves on to {@code next}. */
+    public record Result(
+            SignIn.@Nullable Begun signIn,
+            String next,
+            @Nullable String warning) {}
 
     public static final Duration LONGEST_AUTHORIZATION = Duration.ofMinutes(15);
     private static final String COOKIE_PURPOSE = "Trip";
@@ -39,13 +44,12 @@ public class ProviderSignIn {
     private final GitHubSignIn gitHub;
     private final Saml saml;
     private final SealedCookies sealedCookies;
-    private final AccountLinking linking;
-    private final GroupMappings mappings;
-    private final FederatedSignIn federatedSignIn;
-    private final TeamAdmin teams;
+    private final Admission admission;
+    private final TrialSignIns trials;
+    private final ProgramSignIn programs;
+    private final SignInProblems problems;
     private final UsedTokens usedTokens;
     private final RateLimits limits;
-    private final Transactions transactions;
     private final Clock clock;
 
     ProviderSignIn(
@@ -54,50 +58,117 @@ public class ProviderSignIn {
             GitHubSignIn gitHub,
             Saml saml,
             SealedCookies sealedCookies,
-            AccountLinking linking,
-            GroupMappings mappings,
-            FederatedSignIn federatedSignIn,
-            TeamAdmin teams,
+            Admission admission,
+            TrialSignIns trials,
+            ProgramSignIn programs,
+            SignInProblems problems,
             UsedTokens usedTokens,
             RateLimits limits,
-            Transactions transactions,
             Clock clock) {
         this.providers = providers;
         this.openId = openId;
         this.gitHub = gitHub;
         this.saml = saml;
         this.sealedCookies = sealedCookies;
-        this.linking = linking;
-        this.mappings = mappings;
-        this.federatedSignIn = federatedSignIn;
-        this.teams = teams;
+        this.admission = admission;
+        this.trials = trials;
+        this.programs = programs;
+        this.problems = problems;
         this.usedTokens = usedTokens;
         this.limits = limits;
-        this.transactions = transactions;
         this.clock = clock;
     }
 
-    public Redirect startAuthorization(String slug, String next, Client client) {
-        Provider provider = find(slug);
+    public Redirect start(String slug, String next, Client client) {
+        return start(slug, next, null, client);
+    }
+
+    public Redirect startForProgram(String slug, ProgramSignIn.Request program, Client client) {
+        return start(slug, "", programs.checked(program), client);
+    }
+
+    /** Works for a provider that is switched off, too. */
+    public Redirect startTrial(Caller caller, String providerId) {
+        Provider provider = providers.forAdmin(caller, providerId);
+        AuthorizationState authorization = newAuthorization(provider, "", true, null);
+        try {
+            Protocol.Departure departure = protocolOf(provider).startAuthorization(provider, authorization);
+            trials.begin(provider, departure.state());
+            return redirect(departure, authorization);
+        } catch (Refused e) {
+            trials.begin(provider, authorization.state());
+            return new Redirect(trials.fail(authorization.state(), e), "");
+        }
+    }
+
+    public Result finish(String slug, String cookie, Callback callback, Client client) {
+        Provider provider = providers.withSlug(slug).orElseThrow(ProviderSignIn::noSuchWay);
+        AuthorizationState authorization =
+                problems.noting(provider.name(), client, () -> authorizationIn(cookie, slug, callback.state()));
+        Supplier<Profile> profile = () -> profileFrom(provider, authorization, callback);
+        if (authorization.isTrial()) {
+            return new Result(null, trials.finish(provider, authorization.state(), profile, client), null);
+        }
+        ProgramSignIn.Request program = authorization.program();
+        if (program != null) {
+            return new Result(
+                    null,
+                    programs.answer(
+                            program, () -> admit(provider, profile, client).signIn()),
+                    null);
+        }
+        Admission.Admitted admitted = admit(provider, profile, client);
+        return new Result(
+                admitted.signIn(),
+                authorization.next(),
+                admitted.caveat() == null
+                        ? null
+                        : "%s did not send your groups, so you are a customer here. If you are staff, tell an admin."
+                                .formatted(provider.name()));
+    }
+
+    /** Returns the path to redirect to. An unsolicited response is not trusted, and only starts a new sign-in. */
+    public String consumeSaml(String encoded, String relayState, Client client) {
+        Provider provider = providers.withSlug(Providers.SAML).orElseThrow(() -> Refused.notFound("SAML provider"));
+        if (!Saml.isOurRequestId(relayState)) {
+            return provider.path();
+        }
         limits.take(TRIPS, client.address());
-        var authorization = new AuthorizationState(
-                slug,
+        Supplier<Profile> profile = () -> saml.read(provider, encoded, relayState);
+        return trials.await(relayState)
+                ? trials.finish(provider, relayState, profile, client)
+                : saml.callbackFor(provider, relayState, problems.noting(provider.name(), client, profile));
+    }
+
+    private Redirect start(String slug, String next, ProgramSignIn.@Nullable Request program, Client client) {
+        Provider provider = providers.withSlug(slug).filter(Provider::isEnabled).orElseThrow(ProviderSignIn::noSuchWay);
+        limits.take(TRIPS, client.address());
+        AuthorizationState authorization = newAuthorization(provider, next, false, program);
+        return problems.noting(
+                provider.name(),
+                client,
+                () -> redirect(protocolOf(provider).startAuthorization(provider, authorization), authorization));
+    }
+
+    private AuthorizationState newAuthorization(
+            Provider provider, String next, boolean isTrial, ProgramSignIn.@Nullable Request program) {
+        return new AuthorizationState(
+                provider.slug(),
                 Tokens.random(),
                 Tokens.random(),
                 next,
-                clock.instant().plus(LONGEST_AUTHORIZATION).getEpochSecond());
-        Protocol.AuthorizationRequest request = protocolOf(provider).startAuthorization(provider, authorization);
-        return new Redirect(
-                request.url(),
-                sealedCookies.seal(
-                        COOKIE_PURPOSE,
-                        new AuthorizationState(
-                                slug, request.state(), authorization.verifier(), next, authorization.expiresAt())));
+                clock.instant().plus(LONGEST_AUTHORIZATION).getEpochSecond(),
+                isTrial,
+                program);
     }
 
-    public Result finishAuthorization(String slug, String cookie, String state, String code, Client client) {
-        Provider provider = find(slug);
-        AuthorizationState authorization = sealedCookies
+    private Redirect redirect(Protocol.Departure departure, AuthorizationState authorization) {
+        return new Redirect(
+                departure.url(), sealedCookies.seal(COOKIE_PURPOSE, authorization.withState(departure.state())));
+    }
+
+    private AuthorizationState authorizationIn(String cookie, String slug, String state) {
+        return sealedCookies
                 .open(COOKIE_PURPOSE, cookie, AuthorizationState.class)
                 .filter(begun -> begun.slug().equals(slug)
                         && begun.state().equals(state)
@@ -105,33 +176,34 @@ public class ProviderSignIn {
                 .filter(begun -> usedTokens.spend("trip " + state, Instant.ofEpochSecond(begun.expiresAt())))
                 .orElseThrow(() ->
                         Refused.unauthorized("This sign-in took too long, or began in another browser. Start again."));
-        if (code.isEmpty()) {
+    }
+
+    private Profile profileFrom(Provider provider, AuthorizationState authorization, Callback callback) {
+        if (!callback.error().isBlank()) {
+            throw Refused.unauthorized("%s did not sign you in. It said: %s"
+                    .formatted(provider.name(), TokenEndpoint.explain(callback.error(), callback.errorDescription())));
+        }
+        if (callback.code().isBlank()) {
             throw Refused.unauthorized("%s did not sign you in.".formatted(provider.name()));
         }
-        Profile profile = protocolOf(provider).finishAuthorization(provider, authorization, code);
-        VerifiedProfile verified = VerifiedProfile.of(provider, profile);
-        SignIn.Begun signIn = transactions
-                .call(() -> admit(verified, profile, client))
-                .orElseThrow(() -> AccountLinking.refusalOf(verified));
-        return new Result(signIn, authorization.next());
+        return protocolOf(provider).finishAuthorization(provider, authorization, callback.code());
     }
 
-    private Optional<SignIn.Begun> admit(VerifiedProfile verified, Profile profile, Client client) {
-        String name = Text.line(Text.storable(profile.name(), 100));
-        return linking.accountOf(
-                        verified, email -> welcome(verified.provider(), profile, email, name.isEmpty() ? email : name))
-                .map(person -> federatedSignIn.admit(
-                        person.id(), name.isEmpty() ? null : name, verified.vouchedEmail(), client));
-    }
-
-    private Person welcome(Provider provider, Profile profile, String email, String name) {
-        List<GroupMapping.View> matching = mappings.matching(provider.slug(), profile.groups());
-        Person person = federatedSignIn.accountFor(email, name, GroupMappings.highestIn(matching));
-        matching.stream()
-                .map(GroupMapping.View::groupId)
-                .filter(Objects::nonNull)
-                .forEach(group -> teams.setMember(group, person.id(), true));
-        return person;
+    private Admission.Admitted admit(Provider provider, Supplier<Profile> asking, Client client) {
+        if (!provider.isEnabled()) {
+            throw noSuchWay();
+        }
+        Profile profile = problems.noting(provider.name(), client, asking);
+        try {
+            Admission.Admitted admitted = admission.admit(provider, profile, client);
+            Optional.ofNullable(admitted.caveat())
+                    .ifPresent(cause -> problems.noteCaveat(
+                            provider.name(), profile.email(), client, "The new account is a customer's. " + cause));
+            return admitted;
+        } catch (Refused e) {
+            problems.noteRefusal(provider.name(), profile.email(), client, e.inWords());
+            throw e;
+        }
     }
 
     private Protocol protocolOf(Provider provider) {
@@ -142,7 +214,7 @@ public class ProviderSignIn {
         };
     }
 
-    private Provider find(String slug) {
-        return providers.withSlug(slug).orElseThrow(() -> Refused.notFound("way to sign in"));
+    private static Refused noSuchWay() {
+        return Refused.notFound("way to sign in");
     }
 }

@@ -1,11 +1,17 @@
 package dev.loopdesk.federation;
 
 import dev.loopdesk.identity.SingleSignOn;
+import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.CannotStart;
 import dev.loopdesk.platform.Install;
 import dev.loopdesk.platform.Organization;
+import dev.loopdesk.platform.Refused;
+import dev.loopdesk.platform.Role;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springframework.data.repository.Repository;
 import org.springframework.stereotype.Component;
@@ -28,8 +34,10 @@ class Providers implements SingleSignOn {
 
     private final Store store;
     private final Install install;
+    private final OutsideIdentity.Store identities;
 
-    Providers(Store store, Install install) {
+    Providers(Store store, Install install, OutsideIdentity.Store identities) {
+        this.identities = identities;
         this.store = store;
         this.install = install;
         operatorsSaml();
@@ -48,16 +56,35 @@ class Providers implements SingleSignOn {
         return all().stream().filter(provider -> provider.slug().equals(slug)).findFirst();
     }
 
+    Provider forAdmin(Caller caller, String id) {
+        caller.require(Role.ADMIN);
+        return store.findById(id).orElseThrow(() -> Refused.notFound("provider"));
+    }
+
     @Override
     public List<Offer> offers() {
         return all().stream()
+                .filter(Provider::isEnabled)
                 .map(provider -> new Offer(provider.name(), provider.path()))
                 .toList();
     }
 
     @Override
+    public Map<String, List<String>> providersLinkedTo(List<String> accountIds) {
+        List<Provider> all = all();
+        return identities.findByAccountIdInAndStanding(accountIds, OutsideIdentity.Standing.LINKED).stream()
+                .collect(Collectors.groupingBy(
+                        OutsideIdentity::accountId,
+                        Collectors.flatMapping(
+                                identity -> all.stream()
+                                        .filter(provider -> provider.url().equals(identity.issuer()))
+                                        .map(Provider::name),
+                                Collectors.collectingAndThen(Collectors.toCollection(TreeSet::new), List::copyOf))));
+    }
+
+    @Override
     public boolean replacesLocalSignIn() {
-        return withSlug(SAML).isPresent();
+        return withSlug(SAML).filter(Provider::isEnabled).isPresent();
     }
 
     private Optional<Provider> operatorsSaml() {

@@ -17,9 +17,6 @@ import java.security.cert.CertificateEncodingException;
 import java.time.Clock;
 import java.util.Base64;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import javax.xml.xpath.XPathExpressionException;
 import org.springframework.dao.DataAccessException;
 import org.springframework.stereotype.Component;
@@ -39,7 +36,7 @@ public class Saml implements Protocol {
     private static final String CODE_PURPOSE = "Checked";
 
     private final SamlSettings settings;
-    private final Providers providers;
+
     private final GroupMappings mappings;
     private final UsedTokens usedTokens;
     private final SealedCookies sealedCookies;
@@ -48,14 +45,13 @@ public class Saml implements Protocol {
 
     Saml(
             SamlSettings settings,
-            Providers providers,
             GroupMappings mappings,
             UsedTokens usedTokens,
             SealedCookies sealedCookies,
             Site site,
             Clock clock) {
         this.settings = settings;
-        this.providers = providers;
+
         this.mappings = mappings;
         this.usedTokens = usedTokens;
         this.sealedCookies = sealedCookies;
@@ -69,45 +65,57 @@ public class Saml implements Protocol {
      */
     public String metadata() {
         try {
-            return new Metadata(settings.ours(), null, null).getMetadataString();
+            // The library offers a key for encryption only if it demands encryption, and would offer the next one too.
+            return new Metadata(settings.ours(), null, null)
+                    .getMetadataString()
+                    .replaceFirst(
+                            "(?s)<md:KeyDescriptor use=\"signing\">(.*?</md:KeyDescriptor>)",
+                            "$0<md:KeyDescriptor use=\"encryption\">$1");
         } catch (CertificateEncodingException e) {
             throw new IllegalStateException(e);
         }
     }
 
-    /** Returns the path to redirect to. An unsolicited response is not trusted, and only starts a new sign-in. */
-    public String consume(String encoded, String relayState) {
-        Provider provider = providers.withSlug(Providers.SAML).orElseThrow(() -> Refused.notFound("SAML provider"));
-        if (!relayState.startsWith(Util.UNIQUE_ID_PREFIX)) {
-            return provider.path();
-        }
+    static boolean isOurRequestId(String relayState) {
+        return relayState.startsWith(Util.UNIQUE_ID_PREFIX);
+    }
+
+    Profile read(Provider provider, String encoded, String requestId) {
         try {
             SamlResponse response = new SamlResponse(settings.with(provider), site.url(CONSUMER), encoded);
-            if (!response.isValid(relayState)) {
+            if (!response.isValid(requestId)) {
                 response = new SamlResponse(settings.afterBadSignature(provider), site.url(CONSUMER), encoded);
             }
-            requireValid(response, relayState);
-            return ProviderCalls.withQuery(
-                    provider.callbackPath(),
-                    "state",
-                    relayState,
-                    "code",
-                    sealedCookies.seal(CODE_PURPOSE, new Checked(relayState, profileIn(response))));
+            requireValid(response, requestId);
+            return new SamlAttributes(response.getAttributes())
+                    .profile(response.getNameId(), Constants.NAMEID_TRANSIENT.equals(response.getNameIdFormat()));
         } catch (Refused | DataAccessException e) {
             throw e;
         } catch (Exception e) {
-            throw refused("It cannot be read");
+            throw refused("It cannot be read: " + e.getMessage());
         }
     }
 
+    String callbackFor(Provider provider, String requestId, Profile profile) {
+        List<String> mapped = mappings.matching(Providers.SAML, profile.groups()).stream()
+                .map(GroupMapping.View::outsideGroup)
+                .toList();
+        return ProviderCalls.withQuery(
+                provider.callbackPath(),
+                "state",
+                requestId,
+                "code",
+                sealedCookies.seal(CODE_PURPOSE, new Checked(requestId, profile.withOnly(mapped))));
+    }
+
     @Override
-    public AuthorizationRequest startAuthorization(Provider provider, AuthorizationState authorization) {
+    public Departure startAuthorization(Provider provider, AuthorizationState authorization) {
         Saml2Settings both = settings.with(provider);
         var request = new AuthnRequest(both, new AuthnRequestParams(false, false, false));
         try {
             String query = ProviderCalls.encode(
                     "SAMLRequest", request.getEncodedAuthnRequest(true), "RelayState", request.getId());
-            if (both.getSPkey() != null) {
+            if (both.getAuthnRequestsSigned()) {
                 query += "&" + ProviderCalls.encode("SigAlg", Constants.RSA_SHA256);
                 query += "&"
                         + ProviderCalls.encode(
@@ -115,7 +123,7 @@ public class Saml implements Protocol {
                                 Base64.getEncoder()
                                         .encodeToString(Util.sign(query, both.getSPkey(), Constants.RSA_SHA256)));
             }
-            return new AuthorizationRequest(
+            return new Departure(
                     ProviderCalls.withQuery(both.getIdpSingleSignOnServiceUrl().toString()) + query, request.getId());
         } catch (IOException | GeneralSecurityException e) {
             throw new IllegalStateException(e);
@@ -146,42 +154,8 @@ public class Saml implements Protocol {
         }
     }
 
-    private Profile profileIn(SamlResponse response) throws Exception {
-        Map<String, List<String>> attributes = response.getAttributes();
-        // Entra's names are URIs that end in these words; Shibboleth's are OIDs.
-        Function<String, List<String>> named = names -> attributes.entrySet().stream()
-                .filter(attribute -> attribute.getKey().matches("(?i)(.*/)?(%s)".formatted(names)))
-                .sorted(Map.Entry.comparingByKey())
-                .flatMap(attribute -> attribute.getValue().stream())
-                .toList();
-        UnaryOperator<String> first =
-                names -> named.apply(names).stream().findFirst().orElse("");
-        String email = first.apply("email|emailaddress|mail|urn:oid:0.9.2342.19200300.100.1.3");
-        String name = (first.apply("firstName|givenName|urn:oid:2.5.4.42") + " "
-                        + first.apply("lastName|surname|sn|urn:oid:2.5.4.4"))
-                .strip();
-        String address = email.isEmpty() ? response.getNameId() : email;
-        // Only the groups that matter, since they travel in a URL.
-        List<String> groups = mappings.matching(Providers.SAML, named.apply("groups?|memberOf|roles?")).stream()
-                .map(GroupMapping.View::outsideGroup)
-                .toList();
-        // Space around a value is the layout of the XML.
-        String nameId = (Constants.NAMEID_TRANSIENT.equals(response.getNameIdFormat()) ? address : response.getNameId())
-                .strip();
-        String addressAsId = OutsideIdentity.isAddress(nameId) ? nameId : "";
-        // Entra sends an address as NameID, and beside it an id that is never given to anyone else.
-        String objectId = first.apply("objectidentifier").strip();
-        return new Profile(
-                addressAsId.isEmpty() || objectId.isEmpty() ? nameId : objectId,
-                addressAsId,
-                address,
-                Profile.Proof.PRESENT,
-                name.isEmpty() ? first.apply("displayName") : name,
-                groups);
-    }
-
     private static Refused refused(String why) {
         return Refused.unauthorized("The answer of the SAML provider was refused. %s."
-                .formatted(Text.storable(why.replaceFirst("\\.$", ""), 300)));
+                .formatted(Text.storable(why.replaceFirst("\\.$", ""), 400)));
     }
 }

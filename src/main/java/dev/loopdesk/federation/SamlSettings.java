@@ -5,28 +5,22 @@ import com.onelogin.saml2.settings.Saml2Settings;
 import com.onelogin.saml2.settings.SettingsBuilder;
 import com.onelogin.saml2.util.Constants;
 import com.onelogin.saml2.util.Util;
-import dev.loopdesk.platform.CannotStart;
-import dev.loopdesk.platform.Install;
-import dev.loopdesk.platform.Organization;
 import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.Site;
-import dev.loopdesk.platform.Text;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.security.GeneralSecurityException;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import javax.xml.xpath.XPathException;
 import org.springframework.stereotype.Component;
+import org.springframework.util.CollectionUtils;
 import org.w3c.dom.Document;
 
-/** Builds the SAML library's settings: our keys from the operator's files, and the provider's from its metadata. */
+/** Builds the SAML library's settings from our keys and the provider's metadata. */
 @Component
 class SamlSettings {
 
@@ -43,16 +37,15 @@ class SamlSettings {
     private final Map<String, Fetched> metadata = new ConcurrentHashMap<>();
 
     private final ProviderCalls calls;
-    private final Install install;
+    private final SamlKeys keys;
     private final Site site;
     private final Clock clock;
 
-    SamlSettings(ProviderCalls calls, Install install, Site site, Clock clock) {
+    SamlSettings(ProviderCalls calls, SamlKeys keys, Site site, Clock clock) {
         this.calls = calls;
-        this.install = install;
+        this.keys = keys;
         this.site = site;
         this.clock = clock;
-        ownKeys();
     }
 
     Saml2Settings ours() {
@@ -67,9 +60,24 @@ class SamlSettings {
         return build(metadataOf(provider, LEAST_PAUSE));
     }
 
+    /** Reads the metadata at the provider's address now, and refuses it if nobody could sign in with it. */
+    void requireReadable(Provider provider) {
+        metadata.put(provider.url(), new Fetched(fetch(provider), clock.instant()));
+    }
+
+    /** Refuses a file that nobody could sign in with. */
+    static String entityIdIn(Provider provider, String file) {
+        return String.valueOf(parse(provider, file).get(SettingsBuilder.IDP_ENTITYID_PROPERTY_KEY));
+    }
+
     private Saml2Settings build(Map<String, Object> providers) {
         Map<String, Object> values = new HashMap<>(providers);
-        values.putAll(ownKeys());
+        SamlKeys.Keys own = keys.current();
+        values.put(SettingsBuilder.SP_X509CERT_PROPERTY_KEY, own.certificate());
+        values.put(SettingsBuilder.SP_X509CERTNEW_PROPERTY_KEY, own.next());
+        values.put(SettingsBuilder.SP_PRIVATEKEY_PROPERTY_KEY, own.key());
+        values.values().removeIf(Objects::isNull);
+        values.put(SettingsBuilder.SECURITY_WANT_NAMEID, false);
         // Whatever format the provider prefers, since the address may come as an attribute.
         values.put(SettingsBuilder.SP_NAMEIDFORMAT_PROPERTY_KEY, Constants.NAMEID_UNSPECIFIED);
         values.put(SettingsBuilder.SP_ENTITYID_PROPERTY_KEY, site.url(Saml.METADATA));
@@ -77,14 +85,15 @@ class SamlSettings {
         values.put(SettingsBuilder.STRICT_PROPERTY_KEY, true);
         values.put(SettingsBuilder.SECURITY_REJECT_DEPRECATED_ALGORITHM, true);
         values.put(SettingsBuilder.SECURITY_ALLOW_REPEAT_ATTRIBUTE_NAME_PROPERTY_KEY, true);
-        values.put(
-                SettingsBuilder.SECURITY_AUTHREQUEST_SIGNED,
-                values.containsKey(SettingsBuilder.SP_PRIVATEKEY_PROPERTY_KEY));
+        values.put(SettingsBuilder.SECURITY_AUTHREQUEST_SIGNED, own.signs());
         return new SettingsBuilder().fromValues(values).build();
     }
 
     /** While the provider's metadata cannot be fetched, the last copy holds. */
     private Map<String, Object> metadataOf(Provider provider, Duration oldest) {
+        if (provider.metadata().isPresent()) {
+            return parse(provider, provider.metadata().get());
+        }
         Fetched known = metadata.get(provider.url());
         if (known != null && known.at().plus(oldest).isAfter(clock.instant())) {
             return known.values();
@@ -100,43 +109,25 @@ class SamlSettings {
     }
 
     private Map<String, Object> fetch(Provider provider) {
-        Document xml = Util.loadXML(calls.get(provider, provider.url(), null)
-                .body()
-                .replace("\uFEFF", "")
-                .strip());
+        return parse(provider, calls.get(provider, provider.url(), null).body());
+    }
+
+    private static Map<String, Object> parse(Provider provider, String text) {
+        Document xml = Util.loadXML(text.replace("\uFEFF", "").strip());
         try {
             Map<String, Object> values = xml == null ? Map.of() : IdPMetadataParser.parseXML(xml);
-            if (String.valueOf(values.get(SettingsBuilder.IDP_SINGLE_SIGN_ON_SERVICE_URL_PROPERTY_KEY))
+            if (!String.valueOf(values.get(SettingsBuilder.IDP_SINGLE_SIGN_ON_SERVICE_URL_PROPERTY_KEY))
                     .matches("https?://\\S+")) {
-                return values;
+                throw ProviderCalls.failure(
+                        provider, "gave no metadata of a SAML identity provider with a sign-on address");
             }
-            throw ProviderCalls.failure(provider, "has no SAML metadata with a sign-on address at " + provider.url());
+            Saml2Settings read = new SettingsBuilder().fromValues(values).build();
+            if (read.getIdpx509cert() == null && CollectionUtils.isEmpty(read.getIdpx509certMulti())) {
+                throw ProviderCalls.failure(provider, "has no signing certificate in its metadata");
+            }
+            return values;
         } catch (XPathException e) {
             throw ProviderCalls.failure(provider, "has metadata that cannot be read");
-        }
-    }
-
-    /** The SAML keys are the operator's, so only the first organization may sign or decrypt with them. */
-    private Map<String, Object> ownKeys() {
-        Map<String, Object> keys = new HashMap<>();
-        try {
-            put(keys, "SAML_CERT_FILE", SettingsBuilder.SP_X509CERT_PROPERTY_KEY);
-            put(keys, "SAML_NEXT_CERT_FILE", SettingsBuilder.SP_X509CERTNEW_PROPERTY_KEY);
-            put(keys, "SAML_KEY_FILE", SettingsBuilder.SP_PRIVATEKEY_PROPERTY_KEY);
-        } catch (IOException | GeneralSecurityException | IllegalArgumentException e) {
-            throw new CannotStart(
-                    "A SAML key or certificate cannot be read: " + e,
-                    "Point SAML_CERT_FILE and SAML_KEY_FILE at PEM files, the key without a passphrase.");
-        }
-        return Organization.isInFirst() ? keys : Map.of();
-    }
-
-    private void put(Map<String, Object> keys, String variable, String property)
-            throws IOException, GeneralSecurityException {
-        Optional<String> file = install.text(variable);
-        if (file.isPresent()) {
-            String pem = Text.paragraphs(Files.readString(Path.of(file.get())));
-            keys.put(property, variable.contains("KEY") ? Util.loadPrivateKey(pem) : Util.loadCert(pem));
         }
     }
 }

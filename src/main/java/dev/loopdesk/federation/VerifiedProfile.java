@@ -25,7 +25,8 @@ record VerifiedProfile(
         if (Text.paragraphs(subject).isEmpty()
                 || Text.flawIn(subject).isPresent()
                 || Text.length(subject) > LONGEST_SUBJECT) {
-            throw ProviderCalls.failure(provider, "did not say who you are");
+            throw ProviderCalls.failure(
+                    provider, "did not say who you are: it sent neither a lasting id nor an e-mail address");
         }
         var check = new FieldCheck();
         String email = check.emailAddress("email", profile.email());

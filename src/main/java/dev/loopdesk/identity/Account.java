@@ -1,5 +1,6 @@
 package dev.loopdesk.identity;
 
+import dev.loopdesk.platform.FieldCheck;
 import dev.loopdesk.platform.Role;
 import dev.loopdesk.platform.database.ConfigurationEntity;
 import jakarta.persistence.Entity;
@@ -25,6 +26,8 @@ class Account extends ConfigurationEntity {
     /** An admin has forced a password reset, and the old password no longer signs in. */
     private boolean passwordExpired;
 
+    private @Nullable String phone;
+    private @Nullable String department;
     private Factors factors = new Factors();
     private Instant createdAt;
 
@@ -43,6 +46,16 @@ class Account extends ConfigurationEntity {
         this.email = email;
         this.role = role;
         this.disabled = disabled;
+    }
+
+    /** Null leaves a value as it is, and an empty one removes it. */
+    void describe(FieldCheck check, @Nullable String typedPhone, @Nullable String typedDepartment) {
+        if (typedPhone != null) {
+            phone = check.optionalLine("phone", typedPhone, 40);
+        }
+        if (typedDepartment != null) {
+            department = check.optionalLine("department", typedDepartment, 100);
+        }
     }
 
     void rename(String newName) {
@@ -85,6 +98,16 @@ class Account extends ConfigurationEntity {
 
     Person person() {
         return new Person(
-                getId(), name, email, role, disabled, emailVerified, awaitingApproval, factors.isEnrolled(), createdAt);
+                getId(),
+                name,
+                email,
+                role,
+                disabled,
+                emailVerified,
+                awaitingApproval,
+                factors.isEnrolled(),
+                phone,
+                department,
+                createdAt);
     }
 }

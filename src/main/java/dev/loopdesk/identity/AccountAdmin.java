@@ -42,11 +42,17 @@ public class AccountAdmin {
             Boolean forcePasswordReset,
 
             @Schema(description = "true removes all second factors") @Nullable
-            Boolean resetMfa) {
+            Boolean resetMfa,
+
+            @Schema(description = "Empty removes it") @Nullable
+            String phone,
+
+            @Schema(description = "Empty removes it") @Nullable
+            String department) {
 
         public static Change of(
                 @Nullable String name, @Nullable String email, @Nullable Role role, @Nullable Boolean disabled) {
-            return new Change(name, email, null, role, disabled, null, null, null);
+            return new Change(name, email, null, role, disabled, null, null, null, null, null);
         }
     }
 
@@ -62,6 +68,7 @@ public class AccountAdmin {
     private final RowLocks locks;
     private final AccountMails mails;
     private final SecondFactors factors;
+    private final SignInProblems problems;
 
     AccountAdmin(
             Accounts accounts,
@@ -72,7 +79,8 @@ public class AccountAdmin {
             NewAccounts newAccounts,
             RowLocks locks,
             AccountMails mails,
-            SecondFactors factors) {
+            SecondFactors factors,
+            SignInProblems problems) {
         this.accounts = accounts;
         this.signIns = signIns;
         this.passwords = passwords;
@@ -82,6 +90,7 @@ public class AccountAdmin {
         this.locks = locks;
         this.mails = mails;
         this.factors = factors;
+        this.problems = problems;
     }
 
     public Paged<Person> list(
@@ -90,7 +99,7 @@ public class AccountAdmin {
         return new Finder<>(entities, Account.class)
                 .where("e.role = ?", role)
                 .where("e.disabled <> ?", active)
-                .containing(words, "name", "email")
+                .containing(words, "name", "email", "department", "phone")
                 .page(NEWEST, paging)
                 .map(Account::person);
     }
@@ -101,14 +110,28 @@ public class AccountAdmin {
 
     @Audited("user.changed")
     public Person change(Caller caller, String id, Change change) {
-        Account account = lockAccount(caller, id);
+        return apply(caller, lockAccount(caller, id), change, false);
+    }
+
+    /** A directory must be able to take away whoever set it up, as long as another admin remains. */
+    @Audited("user.changed")
+    public Person changeForDirectory(Caller caller, String id, Change change) {
+        return apply(caller, lockAccount(caller, id), change, true);
+    }
+
+    @Audited("user.deleted")
+    public Person deleteForDirectory(Caller caller, String id) {
+        return delete(caller, lockAccount(caller, id), true);
+    }
+
+    private Person apply(Caller caller, Account account, Change change, boolean mayLeave) {
         Person before = account.person();
         Role role = requireNonNullElse(change.role(), before.role());
         boolean disabled = requireNonNullElse(change.disabled(), before.disabled());
         caller.require(before.role());
         caller.require(role);
-        if (id.equals(caller.id()) && (disabled || role != before.role())) {
-            throw Refused.conflict("own_account", "You cannot disable your own account or change its role.");
+        if (before.id().equals(caller.id()) && (disabled || role != before.role())) {
+            requireMayLeave(caller, mayLeave, "You cannot disable your own account or change its role.");
         }
 
         var check = new FieldCheck();
@@ -120,6 +143,7 @@ public class AccountAdmin {
                 !Boolean.FALSE.equals(change.approved()) || before.awaitingApproval() || disabled,
                 "approved",
                 "An approval cannot be taken back. Disable the account to keep them out.");
+        account.describe(check, change.phone(), change.department());
         check.done();
         if (!email.equals(before.email())) {
             newAccounts.requireFree(email);
@@ -171,11 +195,13 @@ public class AccountAdmin {
         }
     }
 
-    public Person rename(Caller caller, @Nullable String typed) {
+    /** Null leaves the phone number as it is. */
+    public Person changeOwn(Caller caller, @Nullable String typedName, @Nullable String phone) {
         var check = new FieldCheck();
-        String name = check.line("name", typed, 100);
-        check.done();
+        String name = check.line("name", typedName, 100);
         Account account = accounts.findById(caller.id()).orElseThrow();
+        account.describe(check, phone, null);
+        check.done();
         account.rename(name);
         return account.person();
     }
@@ -183,18 +209,31 @@ public class AccountAdmin {
     /** Their tickets and replies stay, under the name they had. */
     @Audited("user.deleted")
     public Person delete(Caller caller, String id) {
-        Account account = lockAccount(caller, id);
+        return delete(caller, lockAccount(caller, id), false);
+    }
+
+    private Person delete(Caller caller, Account account, boolean mayLeave) {
         caller.require(account.person().role());
-        if (id.equals(caller.id())) {
-            throw Refused.conflict("own_account", "You cannot delete your own account.");
+        if (account.getId().equals(caller.id())) {
+            requireMayLeave(caller, mayLeave, "You cannot delete your own account.");
         }
-        events.publishEvent(new Person.LeftStaff(id));
+        events.publishEvent(new Person.LeftStaff(account.getId()));
         remove(account);
         return account.person();
     }
 
+    private void requireMayLeave(Caller caller, boolean mayLeave, String otherwise) {
+        if (!mayLeave) {
+            throw Refused.conflict("own_account", otherwise);
+        }
+        if (!accounts.hasAdminBeside(caller.id())) {
+            throw Refused.conflict("last_admin", "This is the last admin. Make someone else an admin first.");
+        }
+    }
+
     /** For erasing a customer. Returns the id that their account had, if they had one. */
     public Optional<String> eraseCustomer(String email) {
+        problems.forget(email);
         return accounts.findByEmail(email).map(account -> {
             if (account.person().role() != Role.USER) {
                 throw Refused.conflict(

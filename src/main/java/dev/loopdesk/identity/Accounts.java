@@ -14,6 +14,9 @@ interface Accounts extends Repository<Account, String> {
 
     long count();
 
+    @Query("select count(*) > 0 from Account where id <> ?1 and role in (ADMIN, SUPER_ADMIN) and not disabled")
+    boolean hasAdminBeside(String id);
+
     @Query("from Account order by id limit ?2 offset ?1")
     List<Account> oldestFirst(int skipped, int most);
 

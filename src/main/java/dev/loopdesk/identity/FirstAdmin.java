@@ -63,7 +63,8 @@ public class FirstAdmin implements StartupTask {
         }
         try {
             admin.create(
-                    new NewAccounts.NewAccount("Administrator", email.orElse(null), password.orElse(null), null),
+                    new NewAccounts.NewAccount(
+                            "Administrator", email.orElse(null), password.orElse(null), null, null, null),
                     Role.SUPER_ADMIN);
         } catch (Refused e) {
             throw new CannotStart(

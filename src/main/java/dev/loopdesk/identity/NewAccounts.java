@@ -25,7 +25,9 @@ public class NewAccounts {
             @Nullable String name,
             @Nullable String email,
             @Nullable String password,
-            @Nullable Role role) {}
+            @Nullable Role role,
+            @Nullable String phone,
+            @Nullable String department) {}
 
     @Schema(
             name = "NewInvitation",
@@ -33,7 +35,9 @@ public class NewAccounts {
     public record Invitee(
             @Nullable String name,
             @Nullable String email,
-            @Nullable Role role) {}
+            @Nullable Role role,
+            @Nullable String phone,
+            @Nullable String department) {}
 
     @Schema(name = "Invitation")
     public record Invited(
@@ -83,7 +87,8 @@ public class NewAccounts {
     Person create(NewAccount request, Role role) {
         var check = new FieldCheck();
         String password = Passwords.check(check, "password", request.password());
-        Account account = open(check, new Invitee(request.name(), request.email(), role));
+        Account account =
+                open(check, new Invitee(request.name(), request.email(), role, request.phone(), request.department()));
         account.changePassword(passwords.hash(password));
         return account.person();
     }
@@ -101,10 +106,12 @@ public class NewAccounts {
     private Account open(FieldCheck check, Invitee invitee) {
         String name = check.line("name", invitee.name(), 100);
         String email = check.emailAddress("email", invitee.email());
+        var account = new Account(name, email, requireNonNullElse(invitee.role(), Role.USER), clock.instant());
+        account.describe(check, invitee.phone(), invitee.department());
         check.done();
         requireFree(email);
         mails.withdrawLinksTo(email);
-        return accounts.save(new Account(name, email, requireNonNullElse(invitee.role(), Role.USER), clock.instant()));
+        return accounts.save(account);
     }
 
     void requireFree(String email) {

@@ -86,7 +86,9 @@ public class OrganizationAdmin {
         var admin = new NewAccounts.Invitee(
                 requireNonNullElse(check.optionalLine("admin_name", input.adminName(), 100), "Administrator"),
                 email,
-                Role.ADMIN);
+                Role.ADMIN,
+                null,
+                null);
         Organization organization =
                 checked(check, UlidCreator.getMonotonicUlid().toString(), slug, input.name(), input.host());
         if (organizations.withSlug(slug).isPresent()

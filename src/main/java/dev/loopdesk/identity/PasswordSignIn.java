@@ -31,6 +31,8 @@ public class PasswordSignIn {
     public record PasswordChange(
             @Nullable String currentPassword, @Nullable String newPassword) {}
 
+    private static final String WAY = "Password";
+
     // The tight limit is per IP address and account, so that a stranger cannot use it to lock the owner out.
     private static final RateLimits.Limit FOR_PAIR =
             new RateLimits.Limit("failed sign-ins", 10, Duration.ofMinutes(15));
@@ -46,6 +48,7 @@ public class PasswordSignIn {
     private final Passwords passwords;
     private final RateLimits limits;
     private final Transactions transactions;
+    private final SignInProblems problems;
 
     PasswordSignIn(
             Accounts accounts,
@@ -54,7 +57,8 @@ public class PasswordSignIn {
             SignInFlow signInFlow,
             Passwords passwords,
             RateLimits limits,
-            Transactions transactions) {
+            Transactions transactions,
+            SignInProblems problems) {
         this.accounts = accounts;
         this.signIns = signIns;
         this.mails = mails;
@@ -62,6 +66,7 @@ public class PasswordSignIn {
         this.passwords = passwords;
         this.limits = limits;
         this.transactions = transactions;
+        this.problems = problems;
     }
 
     public SignIn.Begun withPassword(Credentials credentials, Client client) {
@@ -70,7 +75,32 @@ public class PasswordSignIn {
         check.that(StringUtils.hasLength(credentials.password()), "password", "This is required.");
         check.done();
         Account account = verify(email, requireNonNull(credentials.password()), client)
-                .orElseThrow(() -> Refused.unauthorized("The e-mail address or the password is wrong."));
+                .orElseThrow(() -> wrongCredentials(email, client));
+        try {
+            return admit(account, client);
+        } catch (Refused e) {
+            problems.noteRefusal(WAY, email, client, e.detail());
+            throw e;
+        }
+    }
+
+    /** Only admins learn which it was. An unknown address is not kept, since it may be a password in the wrong field. */
+    private Refused wrongCredentials(String email, Client client) {
+        Optional<Account> account = accounts.findByEmail(email);
+        problems.noteRefusal(
+                WAY,
+                account.isPresent() ? email : "",
+                client,
+                account.map(found -> found.person().disabled()
+                                ? "The account is disabled."
+                                : found.passwordHash() == null
+                                        ? "The account has no password."
+                                        : "The password is wrong.")
+                        .orElse("No account has the address that was typed."));
+        return Refused.unauthorized("The e-mail address or the password is wrong.");
+    }
+
+    private SignIn.Begun admit(Account account, Client client) {
         if (account.isPasswordExpired()) {
             throw new Refused(
                     HttpStatus.FORBIDDEN,

@@ -50,6 +50,13 @@ public class People {
         return accounts.oldestFirst(skipped, most).stream().map(Account::person).toList();
     }
 
+    public boolean hasPasswordOrPasskey(String id) {
+        return accounts.findById(id)
+                .filter(account -> (account.passwordHash() != null && !account.isPasswordExpired())
+                        || account.factors().passkeyCount() > 0)
+                .isPresent();
+    }
+
     public long count() {
         return accounts.count();
     }

@@ -18,7 +18,8 @@ public final class Permissions {
                     "tickets:create:own tickets:read:own tickets:reply:own tickets:rate:own notifications:read:own notifications:manage:own api_keys:manage:own sign_ins:manage:own",
             Role.STAFF,
                     "tickets:create:all tickets:read:team tickets:reply:team tickets:update:team tickets:approve:team contacts:read:all contacts:manage:all canned_responses:manage:own reports:read:team",
-            Role.MANAGER, "tickets:read:all tickets:reply:all tickets:update:all tickets:approve:all reports:read:all",
+            Role.MANAGER,
+                    "tickets:read:all tickets:reply:all tickets:update:all tickets:approve:all reports:read:all sla_policies:read:all sla_policies:manage:all",
             Role.ADMIN,
                     "tickets:delete:all contacts:erase:all users:read:all users:manage:all projects:read:all projects:manage:all settings:read:all settings:manage:all processes:read:all audit_log:read:all",
             Role.SUPER_ADMIN, "processes:deploy:all organizations:read:all organizations:manage:all");

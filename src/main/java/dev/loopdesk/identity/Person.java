@@ -3,6 +3,7 @@ package dev.loopdesk.identity;
 import dev.loopdesk.platform.Role;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 
 /** An account as other features and the API see it. */
 @Schema(name = "User")
@@ -18,6 +19,8 @@ public record Person(
         boolean awaitingApproval,
 
         boolean mfaEnrolled,
+        @Nullable String phone,
+        @Nullable String department,
         Instant createdAt) {
 
     /** Published when someone can no longer work on tickets, having been disabled or made a customer. */

@@ -190,7 +190,7 @@ public class SecondFactors {
     Account lockToAdd(Caller caller) {
         if (!policies.current().mfaEnabled()) {
             throw Refused.conflict(
-                    "mfa_disabled", "Second factors are off. The operator turns them on with MFA_ENABLED=true.");
+                    "mfa_disabled", "Second factors are off. An admin turns them on under Admin, Settings.");
         }
         Account account = lockToChange(caller);
         // A password alone began this sign-in, and the account has got a factor since.

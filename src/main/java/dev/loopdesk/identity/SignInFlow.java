@@ -16,6 +16,7 @@ class SignInFlow {
     private final SignInPolicies policies;
     private final SingleSignOn singleSignOn;
     private final ApplicationEventPublisher events;
+    private final UserDirectory directory;
     private final Clock clock;
 
     SignInFlow(
@@ -23,7 +24,9 @@ class SignInFlow {
             SignInPolicies policies,
             SingleSignOn singleSignOn,
             ApplicationEventPublisher events,
+            UserDirectory directory,
             Clock clock) {
+        this.directory = directory;
         this.signIns = signIns;
         this.policies = policies;
         this.singleSignOn = singleSignOn;
@@ -40,7 +43,10 @@ class SignInFlow {
                     "An admin has yet to approve your account. You will get a mail.");
         }
         if (method != SignIn.Method.SINGLE_SIGN_ON && !allowsLocally(person.role())) {
-            throw new Refused(HttpStatus.FORBIDDEN, "sso_required", "Your account signs in through single sign-on.");
+            throw new Refused(
+                    HttpStatus.FORBIDDEN,
+                    "sso_required",
+                    "Your account signs in through single sign-on. Use its button on the sign-in page.");
         }
         SignInPolicy.View policy = policies.current();
         SignIn.Stage stage;
@@ -50,7 +56,7 @@ class SignInFlow {
         } else {
             stage = policy.demandsSecondFactorOf(person.role()) ? SignIn.Stage.ENROLMENT : SignIn.Stage.COMPLETE;
         }
-        boolean offers = policy.mfaEnabled()
+        boolean offers = policies.suggestsSecondFactors()
                 && method == SignIn.Method.PASSWORD
                 && account.factors().offerEnrolment();
         return new SignIn.Begun(begin(account, method, stage, null, client).getId(), stage, offers);
@@ -72,6 +78,7 @@ class SignInFlow {
     SignIn.Begun complete(SignIn signIn) {
         signIn.complete(clock.instant());
         Person person = signIn.account().person();
+        directory.noteSignIn(person, clock.instant());
         if (person.emailVerified()) {
             events.publishEvent(new Person.SignedIn(person.id(), person.email()));
         }
@@ -85,7 +92,7 @@ class SignInFlow {
     private SignIn begin(
             Account account, SignIn.Method method, SignIn.Stage stage, @Nullable String projectId, Client client) {
         if (account.person().disabled()) {
-            throw Refused.forbidden("This account is disabled.");
+            throw Refused.forbidden("This account is disabled. Ask an admin to enable it.");
         }
         SignIn signIn = signIns.save(new SignIn(account, method, stage, projectId, client, clock.instant()));
         if (stage == SignIn.Stage.COMPLETE) {

@@ -54,9 +54,13 @@ public class TemplateAdmin {
         this.clock = clock;
     }
 
-    public List<View> list(Caller caller) {
+    /** The bell shows every template's text, though no template lists it as a channel. */
+    public List<View> list(Caller caller, @Nullable Channel channel) {
         return Stream.of(Template.values())
                 .map(template -> show(caller, template.key()))
+                .filter(view -> channel == null
+                        || channel == Channel.IN_APP
+                        || view.channels().contains(channel))
                 .toList();
     }
 

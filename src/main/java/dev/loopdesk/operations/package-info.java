@@ -1,5 +1,6 @@
 /**
- * What an operator uses from outside: metrics, and the commands backup, restore and check. Start at {@code Commands}.
+ * What an operator uses from outside: metrics, and the commands backup, restore and check. Also the export and
+ * deletion of one organization. Start at {@code Commands}.
  */
 @NullMarked
 package dev.loopdesk.operations;

@@ -14,6 +14,9 @@ public record Organization(
     /** Published in the transaction that creates an organization. Each feature then adds its default data. */
     public record Created(String name) {}
 
+    /** Published in the transaction that deletes an organization, for what is not stored in its own tables. */
+    public record Deleting(String id) {}
+
     /** Published in every organization each time Loopdesk has started. */
     public record Resumed() {}
 

@@ -17,14 +17,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** The filters of a ticket list, each under the name it has in a URL. Several values of one filter mean any of them. */
 public enum Criterion implements Keyword {
     Q("Words or a phrase in quotes, from the text, file names, tags or the customer's name, address or company"),
     SEARCH("The same as q"),
     STATE("awaiting_approval, open, pending, resolved or closed"),
-    STATUS("A status by its name"),
+    STATUS("A status by its name, or else a state"),
     PRIORITY("low, medium, high or critical"),
     PROJECT_ID("A project"),
     CATEGORY_ID("A category, type or item, or none"),
@@ -66,26 +65,27 @@ public enum Criterion implements Keyword {
         return description;
     }
 
-    Sql condition(Caller caller, List<String> values, TicketSearch search) {
+    /** Whether it may be given several times, to match any of the values. */
+    public boolean isRepeatable() {
+        return name().endsWith("_ID")
+                || EnumSet.of(STATE, STATUS, PRIORITY, ASSIGNED_TO, TAG, WAITING_ON, RESOLUTION, RATING)
+                        .contains(this);
+    }
+
+    Sql condition(Caller caller, List<String> typed, KnownValues known, TicketSearch search) {
         if (EnumSet.of(GROUP_ID, TAG, COMPANY_ID, WAITING_ON, NEEDS_ME, SNOOZED).contains(this)) {
             caller.require(Role.STAFF);
         }
+        List<String> values = known.of(this, typed);
         return switch (this) {
             case Q, SEARCH -> search.condition(caller, String.join(" ", values));
             case STATE -> Sql.in("t.state", names(values, State.class));
-            case STATUS ->
-                Sql.any(values.stream()
-                        .map(name -> Sql.of(
-                                "lower(s.name) = lower(?) or lower(s.name) = lower(?)", name, name.replace('_', ' ')))
-                        .toList());
+            case STATUS -> Sql.in("t.status_id", values);
             case PRIORITY -> Sql.in("t.priority", names(values, Priority.class));
             case PROJECT_ID, TYPE_ID, ITEM_ID, CONTACT_ID -> Sql.in("t." + key(), values);
             case CATEGORY_ID ->
-                values.equals(List.of("none"))
-                        ? Sql.of("t.category_id is null")
-                        : Sql.any(Stream.of("t.category_id", "t.type_id", "t.item_id")
-                                .map(column -> Sql.in(column, values))
-                                .toList());
+                Sql.any(List.of(
+                        orNone("t.category_id", values), Sql.in("t.type_id", values), Sql.in("t.item_id", values)));
             case ASSIGNEE_ID, ASSIGNED_TO ->
                 orNone(
                         "t.assignee_id",

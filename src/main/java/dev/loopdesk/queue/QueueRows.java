@@ -1,5 +1,6 @@
 package dev.loopdesk.queue;
 
+import dev.loopdesk.catalog.Tags;
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.Text;
 import dev.loopdesk.platform.paging.Paged;
@@ -24,7 +25,8 @@ public class QueueRows {
             LastMessage last,
             @Nullable Excerpt match,
             Instant urgentAt,
-            @Nullable String draftMark) {}
+            @Nullable String draftMark,
+            Map<String, String> tagColors) {}
 
     record Found(
             String id,
@@ -36,8 +38,10 @@ public class QueueRows {
 
     private final JdbcClient database;
     private final TicketSearch search;
+    private final Tags tags;
 
-    QueueRows(JdbcClient database, TicketSearch search) {
+    QueueRows(JdbcClient database, TicketSearch search, Tags tags) {
+        this.tags = tags;
         this.database = database;
         this.search = search;
     }
@@ -46,6 +50,7 @@ public class QueueRows {
         List<String> ids = tickets.data().stream().map(TicketView::id).toList();
         Map<String, Found> last = ids.isEmpty() ? Map.of() : lastMessages(caller, ids);
         Map<String, Excerpt> matches = typed.isBlank() || ids.isEmpty() ? Map.of() : search.excerpts(ids, typed);
+        Map<String, String> colors = tags.colors();
         return tickets.map(ticket -> {
             Found found = last.getOrDefault(ticket.id(), new Found(ticket.id(), "", false, "", false, null));
             return new Row(
@@ -54,7 +59,8 @@ public class QueueRows {
                             found.writer(), found.isNote(), Text.shorten(Text.line(found.text()), 140), found.unread()),
                     matches.get(ticket.id()),
                     SortKey.urgencyOf(ticket.slaDeadline(), ticket.waitingSince(), ticket.priority()),
-                    found.draftMark());
+                    found.draftMark(),
+                    colors);
         });
     }
 

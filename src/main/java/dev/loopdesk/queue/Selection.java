@@ -26,7 +26,7 @@ public record Selection(MultiValueMap<String, String> query) {
     public static final String CUSTOM_FIELD = "custom_field_";
     public static final String EMPTY = "__empty__";
 
-    private static final int MOST_VALUES = 50;
+    static final int MOST_VALUES = 50;
     private static final int MOST_CUSTOM_FIELDS = 10;
 
     enum Direction implements Keyword {
@@ -76,7 +76,7 @@ public record Selection(MultiValueMap<String, String> query) {
 
     public boolean hasFilters() {
         return query.keySet().stream()
-                .anyMatch(name -> !name.matches("tab|page|per_page|sort|order")
+                .anyMatch(name -> !name.matches("tab|page|per_page|limit|sort|order")
                         && !values(name).isEmpty());
     }
 
@@ -106,12 +106,12 @@ public record Selection(MultiValueMap<String, String> query) {
                         .allMatch(typed -> Criterion.keyword("order", typed, Direction.class) == Direction.DESC);
     }
 
-    Sql condition(Caller caller, CustomFields fields, TicketSearch search) {
+    Sql condition(Caller caller, CustomFields fields, KnownValues known, TicketSearch search) {
         List<Sql> parts = new ArrayList<>();
         for (Criterion criterion : Criterion.values()) {
             List<String> values = values(criterion.key());
             if (!values.isEmpty()) {
-                parts.add(criterion.condition(caller, values, search));
+                parts.add(criterion.condition(caller, values, known, search));
             }
         }
         List<String> custom = query.keySet().stream()

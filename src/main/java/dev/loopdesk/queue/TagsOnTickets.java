@@ -37,4 +37,14 @@ class TagsOnTickets implements TagUses {
                 .set();
         return tags.stream().filter(tag -> known.contains(tag.name())).toList();
     }
+
+    @Override
+    public void takeOffTickets(String name) {
+        database.sql("""
+ update ticket set tags = array_remove(tags, :name), row_version = row_version + 1
+ where organization_id = :organization and tags @> array[cast(:name as text)]""")
+                .param("name", name)
+                .param("organization", Organization.currentId())
+                .update();
+    }
 }

@@ -46,6 +46,7 @@ public class TicketQueue {
     private final CustomFields fields;
     private final QueryPlans plans;
     private final TicketSearch search;
+    private final KnownValues known;
 
     TicketQueue(
             JdbcClient database,
@@ -53,7 +54,9 @@ public class TicketQueue {
             Teams teams,
             CustomFields fields,
             QueryPlans plans,
-            TicketSearch search) {
+            TicketSearch search,
+            KnownValues known) {
+        this.known = known;
         this.search = search;
         this.database = database;
         this.queries = queries;
@@ -67,7 +70,7 @@ public class TicketQueue {
         return Sql.all(List.of(
                 Sql.of("t.organization_id = ?", Organization.currentId()),
                 reachOf(caller),
-                selection.orElse(Criterion.DELETED, List.of("false")).condition(caller, fields, search)));
+                selection.orElse(Criterion.DELETED, List.of("false")).condition(caller, fields, known, search)));
     }
 
     /**

@@ -75,7 +75,7 @@ public class Calendars {
     }
 
     public List<BusinessCalendar.View> list(Caller caller) {
-        caller.require(Role.ADMIN);
+        caller.require(Role.MANAGER);
         return store.findAllByOrderByName().stream().map(BusinessCalendar::view).toList();
     }
 

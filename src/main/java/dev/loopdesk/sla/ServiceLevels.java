@@ -3,8 +3,8 @@ package dev.loopdesk.sla;
 import dev.loopdesk.catalog.Classification;
 import dev.loopdesk.catalog.Priority;
 import dev.loopdesk.catalog.Project;
-import dev.loopdesk.platform.Install;
 import dev.loopdesk.platform.database.ConfigurationCache;
+import dev.loopdesk.platform.settings.SettingsStore;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.Optional;
@@ -15,16 +15,17 @@ import org.springframework.stereotype.Service;
 @Service
 public class ServiceLevels {
 
-    private final boolean enabled;
+    private final SettingsStore settings;
     private final ConfigurationCache cache;
 
-    ServiceLevels(Install install, ConfigurationCache cache) {
-        this.enabled = install.flag("SLA_ENABLED", true);
+    ServiceLevels(SettingsStore settings, ConfigurationCache cache) {
+        this.settings = settings;
         this.cache = cache;
     }
 
     /** Puts the clock under the most specific policy, or under none. */
     public void match(SlaClock clock, Project project, Priority priority, Classification path) {
+        boolean enabled = settings.current().slaEnabled();
         SlaTargets promise = cache.rows(SlaPolicy.class, "order by id").stream()
                 .filter(policy -> enabled && policy.covers(project, priority, path))
                 .max(Comparator.comparingInt(policy -> policy.specificity(path)))

@@ -68,7 +68,7 @@ public class SlaPolicies {
     }
 
     public List<SlaPolicy.View> list(Caller caller) {
-        caller.require(Role.ADMIN);
+        caller.require(Role.MANAGER);
         return store.findAllByOrderById().stream().map(SlaPolicy::view).toList();
     }
 
@@ -78,7 +78,7 @@ public class SlaPolicies {
 
     @Audited("sla_policy.added")
     public SlaPolicy.View add(Caller caller, Input input) {
-        caller.require(Role.ADMIN);
+        caller.require(Role.MANAGER);
         return store.save(apply(new SlaPolicy(), input)).view();
     }
 
@@ -167,7 +167,7 @@ public class SlaPolicies {
     }
 
     private SlaPolicy find(Caller caller, String id) {
-        caller.require(Role.ADMIN);
+        caller.require(Role.MANAGER);
         return store.findById(id).orElseThrow(() -> Refused.notFound("policy"));
     }
 }

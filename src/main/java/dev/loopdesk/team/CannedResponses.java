@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.data.repository.Repository;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
+import org.springframework.util.StringUtils;
 
 /** Ready-made texts: one's own, and those that colleagues share. */
 @Service
@@ -61,10 +62,14 @@ public class CannedResponses {
     }
 
     public List<CannedResponse.View> list(Caller caller, @Nullable String projectId, String words) {
+        if (StringUtils.hasText(projectId) && projects.findById(projectId).isEmpty()) {
+            throw Refused.invalid("project_id", "There is no such project.");
+        }
         return visibleTo(caller)
                 .map(CannedResponse::view)
-                .filter(response ->
-                        projectId == null || response.projectId() == null || projectId.equals(response.projectId()))
+                .filter(response -> !StringUtils.hasText(projectId)
+                        || response.projectId() == null
+                        || projectId.equals(response.projectId()))
                 .filter(response -> (response.title() + " " + response.body())
                         .toLowerCase(Locale.ROOT)
                         .contains(Text.line(words).toLowerCase(Locale.ROOT)))

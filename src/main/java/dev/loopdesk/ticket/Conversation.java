@@ -12,6 +12,8 @@ import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationEventPublisher;
@@ -70,6 +72,18 @@ public class Conversation {
             Caller caller, String ticketId, NewReply input, List<MultipartFile> files, @Nullable String formKey) {
         return uploads.storing(
                 files, stored -> transactions.call(() -> write(caller, ticketId, input, stored, formKey)));
+    }
+
+    /** Stores the files first, and leaves it to {@code command} whether the reply is written. */
+    public <T> T replyWithin(
+            Caller caller,
+            String ticketId,
+            NewReply input,
+            List<MultipartFile> files,
+            Function<Supplier<Reply>, T> command) {
+        return uploads.storing(
+                files,
+                stored -> transactions.call(() -> command.apply(() -> write(caller, ticketId, input, stored, null))));
     }
 
     /** Expects a transaction. */

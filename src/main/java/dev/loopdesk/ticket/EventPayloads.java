@@ -3,6 +3,7 @@ package dev.loopdesk.ticket;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.loopdesk.catalog.CustomFields;
 import java.util.Optional;
 import org.springframework.stereotype.Component;
 
@@ -12,16 +13,18 @@ public class EventPayloads {
 
     private final Tickets tickets;
     private final Replies replies;
+    private final CustomFields fields;
     private final ObjectMapper json;
 
-    EventPayloads(Tickets tickets, Replies replies, ObjectMapper json) {
+    EventPayloads(Tickets tickets, Replies replies, CustomFields fields, ObjectMapper json) {
+        this.fields = fields;
         this.tickets = tickets;
         this.replies = replies;
         this.json = json;
     }
 
     /**
-     * The event with the subject, description and reply as they read now. Empty if the ticket or the reply is deleted.
+     * The event with the subject, description, custom fields and reply as they read now. Empty if the ticket or the reply is deleted.
      */
     public Optional<ObjectNode> withPresentText(String stored) {
         ObjectNode event = read(stored);
@@ -37,6 +40,9 @@ public class EventPayloads {
                 event.withObjectProperty("ticket").put("subject", ticket.get().subject());
         if (about.has("description")) {
             about.put("description", ticket.get().description());
+        }
+        if (about.has("custom_fields")) {
+            about.set("custom_fields", json.valueToTree(ticket.get().filing().valuesIn(fields)));
         }
         reply.ifPresent(present -> event.withObjectProperty("data").put("body", present.body()));
         return Optional.of(event);

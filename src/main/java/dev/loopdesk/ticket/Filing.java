@@ -1,11 +1,14 @@
 package dev.loopdesk.ticket;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.loopdesk.catalog.Category;
 import dev.loopdesk.catalog.Classification;
+import dev.loopdesk.catalog.CustomFields;
 import dev.loopdesk.catalog.FieldSet;
 import jakarta.persistence.Embeddable;
 import jakarta.persistence.ManyToOne;
 import java.util.List;
+import java.util.Map;
 import org.hibernate.annotations.JdbcTypeCode;
 import org.hibernate.type.SqlTypes;
 import org.jspecify.annotations.Nullable;
@@ -62,5 +65,10 @@ public class Filing {
 
     String customFields() {
         return customFields;
+    }
+
+    /** By field key, for the fields that apply now. */
+    Map<String, JsonNode> valuesIn(CustomFields fields) {
+        return fields.setFor(classification()).read(customFields);
     }
 }

@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
@@ -24,8 +23,6 @@ import org.springframework.stereotype.Component;
 /** Changes to a ticket's {@link Filing}. Each method expects the ticket locked. */
 @Component
 class FilingEdits {
-
-    static final int MOST_TAGS = 30;
 
     private final Categories categories;
     private final CustomFields fields;
@@ -92,16 +89,7 @@ class FilingEdits {
 
     void tag(Ticket ticket, Cause cause, Stream<String> typed) {
         List<String> before = ticket.filing().tags();
-        List<String> after = typed.flatMap(Pattern.compile("[,，、]")::splitAsStream)
-                .map(Tags::nameOf)
-                .filter(name -> !name.isEmpty())
-                .distinct()
-                .sorted()
-                .toList();
-        if (after.size() > MOST_TAGS) {
-            throw Refused.invalid("tags", "A ticket takes at most %d tags.".formatted(MOST_TAGS));
-        }
-        after.stream().filter(name -> !before.contains(name)).forEach(tags::use);
+        List<String> after = tags.use(typed, before);
         if (!after.equals(before)) {
             ticket.filing().tag(after);
             timeline.record(

@@ -18,6 +18,9 @@ import dev.loopdesk.platform.SecretBox;
 import dev.loopdesk.platform.Tokens;
 import dev.loopdesk.platform.Transactions;
 import dev.loopdesk.platform.database.RowLocks;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.OffsetDateTime;
@@ -32,8 +35,10 @@ import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
+import org.springframework.util.DigestUtils;
 import org.springframework.web.bind.annotation.ControllerAdvice;
 import org.springframework.web.bind.annotation.ExceptionHandler;
+import org.springframework.web.multipart.MultipartFile;
 
 /** Gives a request that is sent again under its {@code Idempotency-Key} the first answer, and does it only once. */
 @Component
@@ -93,8 +98,8 @@ public class Idempotency {
         if (key == null) {
             return command.get().answer();
         }
-        if (key.isBlank() || key.length() > 255) {
-            throw Refused.invalid(HEADER, "Use from 1 to 255 characters.");
+        if (key.isBlank() || key.length() > 256) {
+            throw Refused.invalid(HEADER, "Use from 1 to 256 characters.");
         }
         String keyHash = Tokens.hash(callerId + " " + key);
         String requestHash = Tokens.hash(written(
@@ -131,6 +136,15 @@ public class Idempotency {
                     .update();
             return result.answer();
         });
+    }
+
+    /** What stands for a file in a request. */
+    public static String digestOf(MultipartFile file) {
+        try (InputStream content = file.getInputStream()) {
+            return file.getOriginalFilename() + " " + file.getSize() + " " + DigestUtils.md5DigestAsHex(content);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     @Bean

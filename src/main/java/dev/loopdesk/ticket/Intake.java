@@ -1,5 +1,7 @@
 package dev.loopdesk.ticket;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.loopdesk.catalog.State;
 import dev.loopdesk.catalog.Statuses;
 import dev.loopdesk.catalog.TicketNumbers;
@@ -14,6 +16,7 @@ import dev.loopdesk.platform.database.RowLocks;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -81,27 +84,29 @@ public class Intake {
                     Customer customer = customerOf(caller, input, check);
                     Ticket follows =
                             StringUtils.hasText(input.follows()) ? access.readByNumber(caller, input.follows()) : null;
+                    String metadata = Origin.checkedMetadata(check, requireNonNullElse(input.metadata(), Map.of()));
+                    TicketRequest request = requests.of(
+                            check, input.within(caller), customer, false, caller.is(Role.STAFF), follows, formKey);
+                    Actor actor = Actor.of(caller);
                     return accept(
-                            requests.of(
-                                    check,
-                                    input.within(caller),
-                                    customer,
-                                    false,
-                                    caller.is(Role.STAFF),
-                                    follows,
-                                    formKey),
+                            request,
                             stored,
-                            Actor.of(caller));
+                            actor,
+                            usualOrigin(request, actor).andThen(origin -> origin.describe(metadata)));
                 }));
     }
 
     Ticket accept(TicketRequest request, List<Uploads.Stored> files, Actor actor) {
-        return accept(request, files, actor, origin -> {
+        return accept(request, files, actor, usualOrigin(request, actor));
+    }
+
+    private static Consumer<Origin> usualOrigin(TicketRequest request, Actor actor) {
+        return origin -> {
             origin.cameBy(request.formKey() == null ? Source.API : Source.WEB, null);
             if (!actor.isCustomer()) {
                 origin.writtenAs(TextFormat.MARKDOWN);
             }
-        });
+        };
     }
 
     Ticket accept(TicketRequest request, List<Uploads.Stored> files, Actor actor, Consumer<Origin> origin) {

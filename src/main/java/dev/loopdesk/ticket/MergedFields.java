@@ -49,7 +49,7 @@ class MergedFields {
                                 target.filing().tags().stream(),
                                 source.filing().tags().stream().filter(tags::isUsable))
                         .distinct()
-                        .limit(FilingEdits.MOST_TAGS));
+                        .limit(Tags.MOST_ON_A_TICKET));
         // Another customer's colleagues must not get this customer's replies.
         if (source.contactId().equals(target.contactId())) {
             participants.copyIn(

@@ -83,7 +83,7 @@ public class ModelEdits {
 
     public void addTag(String ticketId, Cause cause, String name) {
         asLoopdesk(ticketId, cause, (ticket, system) -> {
-            if (tags.isUsable(Tags.nameOf(name)) && ticket.filing().tags().size() < FilingEdits.MOST_TAGS) {
+            if (tags.isUsable(Tags.nameOf(name)) && ticket.filing().tags().size() < Tags.MOST_ON_A_TICKET) {
                 filingEdits.tag(ticket, system, Stream.concat(ticket.filing().tags().stream(), Stream.of(name)));
             } else {
                 skip(ticket, system, "the tag '%s' cannot be added".formatted(name));

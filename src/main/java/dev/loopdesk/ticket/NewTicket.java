@@ -1,10 +1,13 @@
 package dev.loopdesk.ticket;
 
+import com.fasterxml.jackson.annotation.JsonFormat;
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.loopdesk.catalog.Priority;
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.Refused;
 import io.swagger.v3.oas.annotations.media.Schema;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
@@ -34,7 +37,18 @@ public record NewTicket(
         @Nullable String customerName,
 
         @Schema(description = "The number of the ticket that this one follows up") @Nullable
-        String follows) {
+        String follows,
+        // Left out when null, so that a request hashes for its Idempotency-Key as it always has.
+        @Schema(description = "Names or ids of tags. Ignored from a customer, since rules may route by them")
+        @JsonInclude(JsonInclude.Include.NON_NULL)
+        @JsonFormat(with = JsonFormat.Feature.ACCEPT_SINGLE_VALUE_AS_ARRAY)
+        @Nullable
+        List<String> tags,
+
+        @Schema(description = "Anything that helps staff, up to 16,000 characters as JSON")
+        @JsonInclude(JsonInclude.Include.NON_NULL)
+        @Nullable
+        Map<String, JsonNode> metadata) {
 
     public static final int SUBJECT_LIMIT = 255;
     public static final int TEXT_LIMIT = 100_000;
@@ -58,6 +72,8 @@ public record NewTicket(
                 customFields,
                 customerEmail,
                 customerName,
-                follows);
+                follows,
+                tags,
+                metadata);
     }
 }

@@ -4,6 +4,8 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.loopdesk.platform.FieldCheck;
+import dev.loopdesk.platform.Text;
 import jakarta.persistence.Embeddable;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
@@ -20,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 public class Origin {
 
     static final int MOST_PARTICIPANTS = 20;
+    private static final int LONGEST_METADATA = 16_000;
     private static final ObjectMapper JSON = new ObjectMapper();
 
     @Enumerated(EnumType.STRING)
@@ -79,6 +82,16 @@ public class Origin {
         return Stream.of(source == Source.MAIL ? sourceReference : null, latestMessageId)
                 .filter(Objects::nonNull)
                 .toList();
+    }
+
+    static String checkedMetadata(FieldCheck check, Object metadata) {
+        String stored = JSON.valueToTree(metadata).toString();
+        check.that(stored.length() <= LONGEST_METADATA, "metadata", "Use at most 16,000 characters.");
+        check.that(
+                !stored.contains("\\u0000") && Text.flawIn(stored).isEmpty(),
+                "metadata",
+                "Remove the NUL or broken character.");
+        return stored;
     }
 
     void describe(String json) {

@@ -6,6 +6,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.loopdesk.catalog.Priority;
+import dev.loopdesk.catalog.Status;
+import dev.loopdesk.catalog.Statuses;
 import dev.loopdesk.contact.Contacts;
 import dev.loopdesk.identity.People;
 import dev.loopdesk.platform.FieldCheck;
@@ -19,12 +21,13 @@ import dev.loopdesk.platform.paging.Paging;
 import io.swagger.v3.oas.annotations.media.Schema;
 import jakarta.persistence.EntityManager;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
+import org.springframework.util.StringUtils;
 
 /** What a project's own application does for its customers. It sees its project's tickets as their customers would. */
 @Service
@@ -60,7 +63,6 @@ public class ProjectApiTickets {
             @Nullable String status,
             @Nullable Priority priority) {}
 
-    private static final int LONGEST_METADATA = 16_000;
     private static final Finder.By<Ticket> NEWEST = new Finder.By<>("createdAt", Ticket::createdAt, true);
 
     private final Tickets tickets;
@@ -73,6 +75,7 @@ public class ProjectApiTickets {
     private final Contacts contacts;
     private final EntityManager entities;
     private final Transactions transactions;
+    private final Statuses statuses;
 
     ProjectApiTickets(
             Tickets tickets,
@@ -84,7 +87,9 @@ public class ProjectApiTickets {
             People people,
             Contacts contacts,
             EntityManager entities,
-            Transactions transactions) {
+            Transactions transactions,
+            Statuses statuses) {
+        this.statuses = statuses;
         this.tickets = tickets;
         this.requests = requests;
         this.intake = intake;
@@ -109,18 +114,16 @@ public class ProjectApiTickets {
                 given.customFields(),
                 given.customerEmail(),
                 given.customerName(),
+                null,
+                null,
                 null);
         ObjectNode metadata =
                 JsonNodeFactory.instance.objectNode().setAll(requireNonNullElse(given.metadata(), Map.of()));
         Optional.ofNullable(given.customerId()).ifPresent(id -> metadata.put("customer_id", id));
-        String stored = metadata.toString();
+
         return transactions.call(() -> {
             var check = new FieldCheck();
-            check.that(stored.length() <= LONGEST_METADATA, "metadata", "Use at most 16,000 characters.");
-            check.that(
-                    !stored.contains("\\u0000") && Text.flawIn(stored).isEmpty(),
-                    "metadata",
-                    "Remove the NUL or broken character.");
+            String stored = Origin.checkedMetadata(check, metadata);
             String phone = check.optionalLine("customer_phone", given.customerPhone(), 40);
             Customer guest = TicketRequests.guest(check, input);
             Customer customer = people.withEmail(guest.email())
@@ -147,14 +150,20 @@ public class ProjectApiTickets {
                 .where(
                         "e.contactId in (select c.id from Contact c where c.email = ?)",
                         filter.customerEmail() == null ? null : Text.emailAddress(filter.customerEmail()))
-                .where(
-                        "lower(e.status.name) = replace(?, '_', ' ') or lower(cast(e.state as string)) = ?",
-                        filter.status() == null
-                                ? null
-                                : Text.line(filter.status()).toLowerCase(Locale.ROOT))
+                .where("e.status.id in ?", StringUtils.hasText(filter.status()) ? statusIds(filter.status()) : null)
                 .where("e.priority = ?", filter.priority())
                 .page(NEWEST, paging);
         return found.with(queries.rowsForCustomer(found.data()));
+    }
+
+    /** Here a state has always stood for all its statuses, even where one of them bears its name. */
+    private List<String> statusIds(String typed) {
+        return Stream.concat(
+                        statuses.meantBy(typed).stream(),
+                        statuses.all().stream()
+                                .filter(status -> status.state().key().equalsIgnoreCase(typed.strip())))
+                .map(Status::getId)
+                .toList();
     }
 
     public TicketView show(String projectId, String number) {

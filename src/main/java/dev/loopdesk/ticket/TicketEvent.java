@@ -2,14 +2,17 @@ package dev.loopdesk.ticket;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonValue;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.github.f4b6a3.ulid.UlidCreator;
 import dev.loopdesk.catalog.Category;
+import dev.loopdesk.catalog.CustomFields;
 import dev.loopdesk.catalog.Priority;
 import dev.loopdesk.catalog.State;
 import dev.loopdesk.platform.Site;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -81,12 +84,13 @@ public record TicketEvent(
             String project,
             List<String> classification,
             List<String> tags,
+            Map<String, JsonNode> customFields,
             Customer submitter,
             @Nullable String assigneeId,
             @Nullable Resolution resolution,
             @Nullable IssueView issue) {
 
-        static About of(Ticket ticket, Site site) {
+        static About of(Ticket ticket, CustomFields fields, Site site) {
             return new About(
                     ticket.getId(),
                     ticket.number(),
@@ -101,6 +105,7 @@ public record TicketEvent(
                             .map(Category::name)
                             .toList(),
                     ticket.filing().tags(),
+                    ticket.filing().valuesIn(fields),
                     ticket.customer(),
                     ticket.assigneeId(),
                     ticket.resolution(),
@@ -137,6 +142,7 @@ public record TicketEvent(
                 "sample",
                 List.of(),
                 List.of(),
+                Map.of(),
                 new Customer(null, "Sample Customer", "customer@example.com"),
                 null,
                 null,

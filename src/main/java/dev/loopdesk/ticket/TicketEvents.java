@@ -1,6 +1,7 @@
 package dev.loopdesk.ticket;
 
 import com.github.f4b6a3.ulid.UlidCreator;
+import dev.loopdesk.catalog.CustomFields;
 import dev.loopdesk.catalog.State;
 import dev.loopdesk.platform.BeforeCommit;
 import dev.loopdesk.platform.Site;
@@ -14,10 +15,12 @@ import org.springframework.stereotype.Component;
 public class TicketEvents {
 
     private final ApplicationEventPublisher events;
+    private final CustomFields fields;
     private final Site site;
     private final Clock clock;
 
-    TicketEvents(ApplicationEventPublisher events, Site site, Clock clock) {
+    TicketEvents(ApplicationEventPublisher events, CustomFields fields, Site site, Clock clock) {
+        this.fields = fields;
         this.events = events;
         this.site = site;
         this.clock = clock;
@@ -93,7 +96,7 @@ public class TicketEvents {
                 UlidCreator.getMonotonicUlid().toString(),
                 type,
                 clock.instant(),
-                TicketEvent.About.of(ticket, site),
+                TicketEvent.About.of(ticket, fields, site),
                 actor,
                 data,
                 false);

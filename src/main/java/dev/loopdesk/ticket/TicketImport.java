@@ -49,7 +49,7 @@ public class TicketImport {
     /** Published in place of the change that would say a ticket was submitted. */
     public record Imported(List<Ticket> tickets) {}
 
-    public static final int MOST_TAGS = FilingEdits.MOST_TAGS;
+    public static final int MOST_TAGS = Tags.MOST_ON_A_TICKET;
 
     private final Tickets tickets;
     private final TicketNumbers numbers;

@@ -8,9 +8,11 @@ import dev.loopdesk.catalog.FieldSet;
 import dev.loopdesk.catalog.Priority;
 import dev.loopdesk.catalog.Project;
 import dev.loopdesk.catalog.Projects;
+import dev.loopdesk.catalog.Tags;
 import dev.loopdesk.platform.FieldCheck;
 import dev.loopdesk.platform.SecretLinks;
 import dev.loopdesk.platform.Tokens;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
@@ -22,8 +24,10 @@ class TicketRequests {
     private final Projects projects;
     private final Categories categories;
     private final CustomFields fields;
+    private final Tags tags;
 
-    TicketRequests(Projects projects, Categories categories, CustomFields fields) {
+    TicketRequests(Projects projects, Categories categories, CustomFields fields, Tags tags) {
+        this.tags = tags;
         this.projects = projects;
         this.categories = categories;
         this.fields = fields;
@@ -70,6 +74,10 @@ class TicketRequests {
             filing.fill((byStaff ? all : all.forCustomers()).write(check, FieldSet.NO_VALUES, input.customFields()));
             all.requireFilled(check, filing.customFields());
         });
+        List<String> typed = input.tags();
+        if (byStaff && typed != null) {
+            check.gather(() -> filing.tag(tags.use(typed.stream().map(tags::nameIfId), List.of())));
+        }
         return filing;
     }
 

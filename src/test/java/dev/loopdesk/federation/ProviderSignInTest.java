@@ -2,6 +2,7 @@ package dev.loopdesk.federation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.loopdesk.platform.Tokens;
 import dev.loopdesk.standin.Answer;
 import dev.loopdesk.standin.Call;
 import dev.loopdesk.standin.LoopbackServer;
@@ -11,6 +12,7 @@ import dev.loopdesk.support.Desk;
 import dev.loopdesk.support.DeskTest;
 import dev.loopdesk.support.Response;
 import dev.loopdesk.support.Visitor;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -198,8 +200,9 @@ class ProviderSignInTest extends DeskTest {
                                 + call.query().get("state"));
             case "/login/oauth/access_token" -> {
                 Map<String, String> form = Call.fields(call.body());
-                boolean fits = new AuthorizationState("", "", form.get("code_verifier"), "", 0)
-                                .challenge()
+                boolean fits = Base64.getUrlEncoder()
+                                .withoutPadding()
+                                .encodeToString(Tokens.sha256(form.get("code_verifier")))
                                 .equals(form.get("code"))
                         && form.get("client_secret").equals("s");
                 yield Answer.json(

@@ -250,4 +250,28 @@ class ScimTest extends DeskTest {
         assertThat(List.of(roleOf(agent), roleOf(customer))).containsOnly("manager");
         assertThat(desk.ticket(ticket).at("assignee.id")).isEqualTo(agent.id());
     }
+
+    @Test
+    void theKeysOwnerCanBeDisabledWhileAnotherAdminRemains() {
+        String off = "{'op': 'Replace', 'path': 'active', 'value': 'False'}";
+        assertThat(patch("/Users/" + admin.id(), off).expect(409).at("detail")).contains("last admin");
+
+        Api owner = desk.account("Second Admin", "admin");
+        directory = desk.keyOf(owner, "admin");
+        assertThat(patch("/Users/" + owner.id(), off).expect(200).at("active")).isEqualTo("false");
+        assertThat(scim("GET", "/Users", "").expect(401).at("status")).isEqualTo("401");
+    }
+
+    @Test
+    void everyErrorIsSaidAsScimSaysIt() {
+        assertThat(List.of(
+                        scim("GET", "/Me", "").expect(404),
+                        scim("POST", "/Schemas", "{}").expect(405),
+                        scim("POST", "/Users", "{").expect(400),
+                        scim("GET", "/Users?count=x", "").expect(400)))
+                .allSatisfy(answer -> {
+                    assertThat(answer.header("Content-Type")).startsWith("application/scim+json");
+                    assertThat(answer.at("schemas.0")).endsWith(":Error");
+                });
+    }
 }

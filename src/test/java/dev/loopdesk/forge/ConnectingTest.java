@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.loopdesk.standin.Answer;
+import dev.loopdesk.standin.Call;
 import dev.loopdesk.standin.ForgejoStandIn;
 import dev.loopdesk.standin.GitHubAppStandIn;
 import dev.loopdesk.standin.GitHubStandIn;
@@ -75,6 +76,30 @@ class ConnectingTest extends ForgeTest {
                         "app.organization",
                         "sample-org")
                 .expect(200);
+    }
+
+    @Test
+    void theAppsOwnCredentialsSignPeopleIn() {
+        addUnconnectedProject("github");
+        assertThat(admin.post("/admin/providers", "kind", "github", "use_github_app", true)
+                        .faultyFields())
+                .containsExactly("use_github_app");
+        Response handover = browser.press(
+                browser.open("/admin/forges"),
+                "Make a GitHub App",
+                "app.base_url",
+                forge.baseUrl(),
+                "app.signs_in",
+                "true");
+        assertThat(handover.html().selectFirst("[name=manifest]").val())
+                .contains("\"emails\":\"read\"", "/login/with/github/callback");
+        browser.press(handover, "Continue on GitHub");
+
+        add("/providers", "kind", "github", "use_github_app", true);
+
+        assertThat(Api.send(desk.anonymous.request("/login/with/github")).header("Location"))
+                .startsWith(forge.webUrl() + "/login/oauth/authorize")
+                .contains("client_id=id");
     }
 
     private void connectThroughANewApp() {
@@ -239,7 +264,7 @@ class ConnectingTest extends ForgeTest {
 
         assertThat(repo.issue(2).author).isEqualTo(StandInForge.ENGINEER);
         assertThat(forge.calls("POST .*/access_token"))
-                .map(call -> call.json().get("grant_type").asText())
+                .map(call -> Call.fields(call.body()).get("grant_type"))
                 .containsExactly("authorization_code", "refresh_token");
         String usedState = forge.calls("GET .*/authorize").get(0).query().get("state");
         assertThat(usedState).hasSize(43);

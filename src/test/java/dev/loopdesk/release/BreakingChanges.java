@@ -17,6 +17,9 @@ public final class BreakingChanges {
         OUT
     }
 
+    /** Each includes those after it, so a route may move to an earlier one. */
+    private static final List<String> ROLES = List.of("staff", "manager", "admin", "super-admin");
+
     private final JsonNode earlier;
     private final JsonNode later;
     private final List<String> found = new ArrayList<>();
@@ -49,9 +52,16 @@ public final class BreakingChanges {
     }
 
     private void compareOperation(String route, JsonNode was, JsonNode is) {
-        for (String keyword : List.of("operationId", "x-permission", "security")) {
+        for (String keyword : List.of("operationId", "security")) {
             require(was.path(keyword).equals(is.path(keyword)), route, "has another " + keyword);
         }
+        int rank = ROLES.indexOf(is.path("x-permission").asText());
+        require(
+                was.path("x-permission").equals(is.path("x-permission"))
+                        || (rank >= 0
+                                && rank < ROLES.indexOf(was.path("x-permission").asText())),
+                route,
+                "has another x-permission");
         compareParameters(route, parametersOf(was), parametersOf(is));
         require(
                 was.at("/requestBody/required").asBoolean()
@@ -84,8 +94,12 @@ public final class BreakingChanges {
     private void compareParameters(String route, Map<String, JsonNode> was, Map<String, JsonNode> is) {
         was.forEach((name, parameter) -> {
             if (require(is.containsKey(name), route + name, "is gone")) {
+                JsonNode now = is.get(name).path("schema");
+                // In a query, a list of one value is written just as that value alone.
+                boolean becameRepeatable =
+                        now.has("items") && !parameter.path("schema").has("items");
                 compareSchema(
-                        route + name, parameter.path("schema"), is.get(name).path("schema"), Way.IN);
+                        route + name, parameter.path("schema"), becameRepeatable ? now.get("items") : now, Way.IN);
             }
         });
         is.forEach((name, parameter) -> require(
@@ -109,9 +123,9 @@ public final class BreakingChanges {
     }
 
     private void compareSchema(String where, JsonNode givenThen, JsonNode givenNow, Way way) {
-        boolean wasNullable = givenThen.path("nullable").asBoolean();
+        boolean wasNullable = takesNull(earlier, givenThen);
         require(
-                wasNullable == givenNow.path("nullable").asBoolean() || wasNullable == (way == Way.OUT),
+                wasNullable == takesNull(later, givenNow) || wasNullable == (way == Way.OUT),
                 where,
                 way == Way.IN ? "refuses null" : "may be null");
         String name =
@@ -187,6 +201,13 @@ public final class BreakingChanges {
             found.add(where + " " + otherwise);
         }
         return holds;
+    }
+
+    /** A named schema without a type stands for any JSON value. */
+    private static boolean takesNull(JsonNode document, JsonNode schema) {
+        JsonNode named = resolved(document, schema);
+        return schema.path("nullable").asBoolean()
+                || (schema.has("$ref") && !named.has("type") && !named.has("properties"));
     }
 
     private static boolean lists(JsonNode schema, String keyword, JsonNode value) {

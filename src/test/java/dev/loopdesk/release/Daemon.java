@@ -87,7 +87,7 @@ final class Daemon implements AutoCloseable {
         assertThat(process.isAlive()).as(Files.readString(log)).isTrue();
     }
 
-    private static boolean listensOn(int port) {
+    static boolean listensOn(int port) {
         try (var socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
             return socket.isConnected();
         } catch (IOException e) {

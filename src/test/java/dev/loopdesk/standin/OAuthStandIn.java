@@ -43,7 +43,7 @@ public final class OAuthStandIn {
                             call.query().get("redirect_uri"),
                             Map.of("code", code, "state", call.query().get("state"))));
         }
-        JsonNode request = call.json();
+        JsonNode request = Call.JSON.valueToTree(Call.fields(call.body()));
         boolean granted = request.path("client_secret").asText().equals(CLIENT_SECRET)
                 && (request.has("code")
                         ? fits(requestsByCode.remove(request.get("code").asText()), request)
@@ -66,6 +66,7 @@ public final class OAuthStandIn {
                 200,
                 Call.JSON
                         .createObjectNode()
+                        .put("token_type", "bearer")
                         .put("access_token", access)
                         .put("refresh_token", refresh)
                         .put("expires_in", 3600));

@@ -173,7 +173,7 @@ public final class Backstage {
                 delete from status where not system and name <> 'In progress';
                 update status set reopen_target = false;
                 delete from project where slug <> 'help-desk';
-                delete from account where role <> 'SUPER_ADMIN';
+                delete from account where id <> (select min(id) from account where role = 'SUPER_ADMIN');
                 insert into sla_policy select * from test.sla_policy;
                 insert into settings select * from test.settings;
                 insert into sign_in_policy select * from test.sign_in_policy;

@@ -13,6 +13,18 @@ record Suggestion(
 
     NewTicket on(Boards.Board board) {
         return new NewTicket(
-                subject, description, board.projectId(), null, null, null, null, null, customerEmail, null, null);
+                subject,
+                description,
+                board.projectId(),
+                null,
+                null,
+                null,
+                null,
+                null,
+                customerEmail,
+                null,
+                null,
+                null,
+                null);
     }
 }

@@ -102,7 +102,7 @@ class CatalogAdminApi {
     }
 
     @PatchMapping("/tags/{id}")
-    @Operation(summary = "Deactivate or restore a tag")
+    @Operation(summary = "Colour, deactivate or restore a tag")
     TicketTag.View changeTag(Caller caller, @PathVariable String id, @RequestBody Tags.Change change) {
         return tags.change(caller, id, change);
     }

@@ -17,10 +17,15 @@ import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpStatus;
+import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
 
 @RestController
@@ -87,6 +92,20 @@ class CatalogApi {
     @Operation(summary = "List the active tags that start with q (staff)")
     Paged<TicketTag.View> listTags(Caller caller, @RequestParam(defaultValue = "") String q, Paging paging) {
         return Paged.slice(tags.suggest(caller, q), paging);
+    }
+
+    @PostMapping("/tags")
+    @ResponseStatus(HttpStatus.CREATED)
+    @Operation(summary = "Add a tag before its first use (staff)")
+    TicketTag.View addTag(Caller caller, @RequestBody Tags.Input input) {
+        return tags.add(caller, input);
+    }
+
+    @DeleteMapping({"/tags/{id}", "/admin/tags/{id}"})
+    @ResponseStatus(HttpStatus.NO_CONTENT)
+    @Operation(summary = "Delete a tag, and take it off every ticket (admins)")
+    void deleteTag(Caller caller, @PathVariable String id) {
+        tags.delete(caller, id);
     }
 
     @GetMapping("/custom-fields")

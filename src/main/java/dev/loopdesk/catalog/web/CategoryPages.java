@@ -1,8 +1,10 @@
 package dev.loopdesk.catalog.web;
 
 import dev.loopdesk.catalog.CategoryAdmin;
+import dev.loopdesk.catalog.CategoryGroups;
 import dev.loopdesk.catalog.Classification;
 import dev.loopdesk.catalog.CustomField;
+import dev.loopdesk.catalog.CustomFieldAdmin;
 import dev.loopdesk.catalog.CustomFields;
 import dev.loopdesk.catalog.NamesInUse;
 import dev.loopdesk.platform.Caller;
@@ -26,8 +28,17 @@ class CategoryPages {
     private final CategoryAdmin categories;
     private final CustomFields fields;
     private final NamesInUse namesInUse;
+    private final CustomFieldAdmin fieldAdmin;
+    private final CategoryGroups groups;
 
-    CategoryPages(CategoryAdmin categories, CustomFields fields, NamesInUse namesInUse) {
+    CategoryPages(
+            CategoryAdmin categories,
+            CustomFields fields,
+            NamesInUse namesInUse,
+            CustomFieldAdmin fieldAdmin,
+            CategoryGroups groups) {
+        this.fieldAdmin = fieldAdmin;
+        this.groups = groups;
         this.categories = categories;
         this.fields = fields;
         this.namesInUse = namesInUse;
@@ -43,6 +54,7 @@ class CategoryPages {
             form.suggest("sort_order", chosen.leaf().view().sortOrder());
             form.suggest("archived", chosen.leaf().isArchived());
             model.addAttribute("chosen", chosen);
+            model.addAttribute("groups", groups.at(chosen));
         }
         return "admin/categories";
     }
@@ -77,6 +89,27 @@ class CategoryPages {
                         categories
                                         .add(caller, id, new CategoryAdmin.Input(form.value("child"), null, null))
                                         .name() + " is added."),
+                () -> show(caller, id, form, model));
+    }
+
+    @PostMapping("/{id}/groups/{groupId}")
+    String setGroup(Caller caller, @PathVariable String id, @PathVariable String groupId, Form form, Model model) {
+        return form.attempt(
+                () -> {
+                    groups.set(caller, categories.show(caller, id), groupId, form.has("named", "true"));
+                    return form.done(PAGE + "/" + id, "The group's scope is saved.");
+                },
+                () -> show(caller, id, form, model));
+    }
+
+    @PostMapping("/{id}/fields/{fieldId}")
+    String placeField(Caller caller, @PathVariable String id, @PathVariable String fieldId, Form form, Model model) {
+        return form.attempt(
+                () -> form.done(
+                        PAGE + "/" + id,
+                        fieldAdmin
+                                        .place(caller, fieldId, id, form.as(CustomFieldAdmin.Placing.class))
+                                        .label() + " is saved."),
                 () -> show(caller, id, form, model));
     }
 

@@ -29,8 +29,8 @@ class ProjectPages {
     }
 
     @GetMapping
-    String list(Caller caller, Model model) {
-        model.addAttribute("projects", projects.list(caller));
+    String list(Caller caller, Form form, Model model) {
+        model.addAttribute("projects", projects.list(caller, form.value("search"), null));
         return "admin/projects";
     }
 

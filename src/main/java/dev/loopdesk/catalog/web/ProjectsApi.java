@@ -9,6 +9,7 @@ import dev.loopdesk.platform.paging.Paged;
 import dev.loopdesk.platform.paging.Paging;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
+import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PatchMapping;
@@ -16,6 +17,7 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
 
@@ -32,8 +34,12 @@ class ProjectsApi {
 
     @GetMapping
     @Operation(summary = "List projects")
-    Paged<ProjectView> listProjects(Caller caller, Paging paging) {
-        return Paged.slice(projects.list(caller), paging);
+    Paged<ProjectView> listProjects(
+            Caller caller,
+            @RequestParam(defaultValue = "") String search,
+            @RequestParam(required = false) @Nullable Boolean active,
+            Paging paging) {
+        return Paged.slice(projects.list(caller, search, active), paging);
     }
 
     @PostMapping

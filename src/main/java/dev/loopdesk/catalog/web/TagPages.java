@@ -25,7 +25,8 @@ class TagPages {
     }
 
     @GetMapping("/admin/tags")
-    String list(Caller caller, Paging paging, Model model) {
+    String list(Caller caller, Paging paging, Form form, Model model) {
+        form.prefill("color", "#64748b");
         model.addAttribute("tags", Paged.slice(tags.all(caller), paging));
         return "admin/tags";
     }
@@ -33,7 +34,26 @@ class TagPages {
     @PostMapping("/admin/tags/{id}")
     String change(Caller caller, @PathVariable String id, Form form) {
         TicketTag.View tag = tags.change(caller, id, form.as(Tags.Change.class));
-        return form.done("/admin/tags", tag.name() + (tag.isActive() ? " is restored." : " is deactivated."));
+        return form.done(
+                "/admin/tags",
+                tag.name()
+                        + (form.value("is_active").isEmpty()
+                                ? " is saved."
+                                : tag.isActive() ? " is restored." : " is deactivated."));
+    }
+
+    @PostMapping("/admin/tags")
+    String add(Caller caller, Paging paging, Form form, Model model) {
+        return form.attempt(
+                () -> form.done(
+                        "/admin/tags",
+                        tags.add(caller, form.as(Tags.Input.class)).name() + " is added."),
+                () -> list(caller, paging, form, model));
+    }
+
+    @PostMapping("/admin/tags/{id}/delete")
+    String delete(Caller caller, @PathVariable String id, Form form) {
+        return form.done("/admin/tags", tags.delete(caller, id).name() + " is deleted.");
     }
 
     /** Feeds the suggestions under a tag field. */

@@ -77,7 +77,7 @@ class ExternalApi {
                 requireNonNullElse(request.getHeader("X-Api-Key"), ""),
                 requireNonNullElse(request.getHeader("X-Api-Secret"), ""),
                 request.getRemoteAddr());
-        rateLimit.count(key.id());
+        rateLimit.count(new ApiRateLimit.Credential(key.id(), key.rateLimitPerMinute()));
         request.setAttribute("projectId", key.projectId());
     }
 

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** What SCIM's resources share. They stay JSON trees, because a patch names any part of one, in any case. */
 final class Scim {
 
+    static final String MEDIA_TYPE = "application/scim+json";
     static final String CORE = "urn:ietf:params:scim:schemas:core:2.0:";
     static final String MESSAGES = "urn:ietf:params:scim:api:messages:2.0:";
 

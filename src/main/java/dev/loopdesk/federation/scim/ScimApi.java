@@ -13,7 +13,6 @@ import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.DeleteMapping;
-import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PatchMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -30,7 +29,7 @@ import org.springframework.web.bind.annotation.RestController;
 @RequestMapping("/scim/v2")
 class ScimApi {
 
-    private static final MediaType SCIM = MediaType.parseMediaType("application/scim+json");
+    private static final MediaType SCIM = MediaType.parseMediaType(Scim.MEDIA_TYPE);
     private static final String KINDS = "/{kind:Users|Groups}";
 
     private final ScimUsers users;
@@ -118,24 +117,6 @@ class ScimApi {
                         .filter(entry -> entry.path("id").asText().equalsIgnoreCase(id))
                         .findFirst()
                         .orElseThrow(() -> Refused.notFound("schema or resource type")));
-    }
-
-    @ExceptionHandler
-    ResponseEntity<JsonNode> refuse(Refused refusal) {
-        String type =
-                switch (refusal.code()) {
-                    case "already_taken" -> "uniqueness";
-                    case "invalid_input" -> "invalidValue";
-                    case "invalidFilter", "invalidPath", "tooMany" -> refusal.code();
-                    default -> null;
-                };
-        return answer(
-                refusal.status(),
-                Scim.message(Scim.MESSAGES + "Error")
-                        .put("status", String.valueOf(refusal.status().value()))
-                        .put("scimType", type)
-                        .put("detail", refusal.detail())
-                        .removeNulls());
     }
 
     private JsonNode description(String part) throws IOException {

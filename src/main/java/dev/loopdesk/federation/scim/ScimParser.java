@@ -28,6 +28,7 @@ final class ScimParser {
             @Nullable ScimFilter filter,
             @Nullable String subAttribute) {}
 
+    private static final ObjectMapper JSON = new ObjectMapper();
     private static final int LONGEST = 4000;
     private static final int DEEPEST = 20;
     private static final Pattern TOKEN = Pattern.compile("\"(?:[^\"\\\\]++|\\\\.)*+\"|[()\\[\\]\"]|[^\\s()\\[\\]\"]++");
@@ -116,7 +117,7 @@ final class ScimParser {
 
     private @Nullable String value(String token) {
         try {
-            String text = token.startsWith("\"") ? new ObjectMapper().readValue(token, String.class) : token;
+            String text = token.startsWith("\"") ? JSON.readValue(token, String.class) : token;
             if (token.matches("[()\\[\\]]") || Text.flawIn(text).isPresent()) {
                 throw fault("Expected a value.");
             }

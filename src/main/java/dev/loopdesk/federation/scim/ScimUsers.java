@@ -91,7 +91,8 @@ class ScimUsers {
         }
         return store(
                 caller,
-                newAccounts.provision(caller, new NewAccounts.Invitee(wanted.name(), wanted.email(), Role.USER)),
+                newAccounts.provision(
+                        caller, new NewAccounts.Invitee(wanted.name(), wanted.email(), Role.USER, null, null)),
                 wanted);
     }
 
@@ -122,7 +123,7 @@ class ScimUsers {
     }
 
     void delete(Caller caller, String id) {
-        accounts.delete(caller, id);
+        accounts.deleteForDirectory(caller, id);
         groups.forget(id);
     }
 
@@ -171,7 +172,7 @@ class ScimUsers {
                 && before.disabled() != wanted.active();
         Person after = same
                 ? before
-                : accounts.change(
+                : accounts.changeForDirectory(
                         caller,
                         before.id(),
                         AccountAdmin.Change.of(wanted.name(), wanted.email(), null, !wanted.active()));

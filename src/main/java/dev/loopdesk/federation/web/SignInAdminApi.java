@@ -4,13 +4,19 @@ import dev.loopdesk.federation.GroupMapping;
 import dev.loopdesk.federation.GroupMappings;
 import dev.loopdesk.federation.Provider;
 import dev.loopdesk.federation.ProviderAdmin;
+import dev.loopdesk.federation.TrialSignIn;
+import dev.loopdesk.federation.TrialSignIns;
 import dev.loopdesk.identity.SignInPolicies;
 import dev.loopdesk.identity.SignInPolicy;
+import dev.loopdesk.identity.SignInProblem;
+import dev.loopdesk.identity.SignInProblems;
 import dev.loopdesk.platform.Caller;
+import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.paging.Paged;
 import dev.loopdesk.platform.paging.Paging;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
+import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -19,6 +25,7 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
 
@@ -30,11 +37,20 @@ class SignInAdminApi {
     private final SignInPolicies policies;
     private final ProviderAdmin providers;
     private final GroupMappings mappings;
+    private final TrialSignIns trials;
+    private final SignInProblems problems;
 
-    SignInAdminApi(SignInPolicies policies, ProviderAdmin providers, GroupMappings mappings) {
+    SignInAdminApi(
+            SignInPolicies policies,
+            ProviderAdmin providers,
+            GroupMappings mappings,
+            TrialSignIns trials,
+            SignInProblems problems) {
         this.policies = policies;
         this.providers = providers;
         this.mappings = mappings;
+        this.trials = trials;
+        this.problems = problems;
     }
 
     @GetMapping("/sign-in-policy")
@@ -73,6 +89,21 @@ class SignInAdminApi {
     @Operation(summary = "Delete an identity provider with its group mappings")
     void deleteProvider(Caller caller, @PathVariable String id) {
         providers.delete(caller, id);
+    }
+
+    @GetMapping("/providers/{id}/test")
+    @Operation(
+            summary = "Read the result of a provider's latest test sign-in",
+            description = "A test begins on the provider's page, since it needs a browser.")
+    TrialSignIn.View getTestSignIn(Caller caller, @PathVariable String id) {
+        return trials.latest(caller, id).orElseThrow(() -> Refused.notFound("test"));
+    }
+
+    @GetMapping("/sign-in-problems")
+    @Operation(summary = "List the refused sign-ins of the last 30 days with their causes, newest first")
+    Paged<SignInProblem.View> listSignInProblems(
+            Caller caller, @RequestParam(required = false) @Nullable String search, Paging paging) {
+        return problems.list(caller, search, paging);
     }
 
     @GetMapping("/group-mappings")

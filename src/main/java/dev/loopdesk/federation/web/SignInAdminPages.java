@@ -1,17 +1,17 @@
 package dev.loopdesk.federation.web;
 
 import dev.loopdesk.federation.GroupMappings;
-import dev.loopdesk.federation.Provider;
 import dev.loopdesk.federation.ProviderAdmin;
 import dev.loopdesk.identity.SignInPolicies;
 import dev.loopdesk.identity.SignInPolicy;
+import dev.loopdesk.identity.SignInProblems;
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.Role;
 import dev.loopdesk.platform.Site;
+import dev.loopdesk.platform.paging.Paging;
 import dev.loopdesk.platform.web.Form;
 import dev.loopdesk.team.Teams;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -30,13 +30,21 @@ class SignInAdminPages {
     private final GroupMappings mappings;
     private final Teams teams;
     private final Site site;
+    private final SignInProblems problems;
 
-    SignInAdminPages(SignInPolicies policies, ProviderAdmin providers, GroupMappings mappings, Teams teams, Site site) {
+    SignInAdminPages(
+            SignInPolicies policies,
+            ProviderAdmin providers,
+            GroupMappings mappings,
+            Teams teams,
+            Site site,
+            SignInProblems problems) {
         this.policies = policies;
         this.providers = providers;
         this.mappings = mappings;
         this.teams = teams;
         this.site = site;
+        this.problems = problems;
     }
 
     @GetMapping
@@ -46,6 +54,8 @@ class SignInAdminPages {
         form.suggest(
                 "require_mfa_for[]",
                 policy.requireMfaFor().stream().map(Role::key).collect(Collectors.joining("\n")));
+        form.suggest("client_redirect_uris[]", String.join("\n", policy.clientRedirectUris()));
+        model.addAttribute("problems", problems.list(caller, null, new Paging(1, 1, null)));
         model.addAttribute("policy", policy);
         model.addAttribute("providers", providers.list(caller));
         model.addAttribute("mappings", mappings.list(caller));
@@ -80,31 +90,9 @@ class SignInAdminPages {
         return form.done(PAGE, "Mapping deleted.");
     }
 
-    @GetMapping({"/providers/new", "/providers/{id}"})
-    String provider(Caller caller, @PathVariable(required = false) @Nullable String id, Form form, Model model) {
-        model.addAttribute("siteUrl", site.url(""));
-        if (id != null) {
-            Provider.View provider = providers.show(caller, id);
-            form.suggestAll(provider);
-            model.addAttribute("provider", provider);
-        }
-        return "admin/provider";
-    }
-
-    @PostMapping({"/providers/new", "/providers/{id}"})
-    String saveProvider(Caller caller, @PathVariable(required = false) @Nullable String id, Form form, Model model) {
-        return form.attempt(
-                () -> {
-                    var input = form.as(ProviderAdmin.Input.class);
-                    Provider.View saved =
-                            id == null ? providers.add(caller, input) : providers.change(caller, id, input);
-                    return form.done(PAGE + "/providers/" + saved.id(), "Saved. Try it in a private window.");
-                },
-                () -> provider(caller, id, form, model));
-    }
-
-    @PostMapping("/providers/{id}/delete")
-    String deleteProvider(Caller caller, @PathVariable String id, Form form) {
-        return form.done(PAGE, providers.delete(caller, id).name() + " is deleted.");
+    @GetMapping("/problems")
+    String problems(Caller caller, Form form, Paging paging, Model model) {
+        model.addAttribute("problems", problems.list(caller, form.value("search"), paging));
+        return "admin/signInProblems";
     }
 }

@@ -82,7 +82,7 @@ public class Credentials {
 
     /** Returns the credential's id. */
     public String keep(ForgeServer server, String token) {
-        return keep(server, new OAuthApps.Grant(token, null, null, null));
+        return keep(server, new OAuthApps.Grant(token, null, null));
     }
 
     String keep(ForgeServer server, OAuthApps.Grant grant) {

@@ -11,7 +11,12 @@ import org.jspecify.annotations.Nullable;
 interface GitHubAppApi {
 
     record Created(
-            long id, String slug, String pem, @Nullable String webhookSecret) {}
+            long id,
+            String slug,
+            String pem,
+            @Nullable String webhookSecret,
+            @Nullable String clientId,
+            @Nullable String clientSecret) {}
 
     record Identity(String slug) {}
 

@@ -100,7 +100,11 @@ public class GitHubAppSetup {
     }
 
     public Handover handover(
-            Caller caller, @Nullable String baseUrl, @Nullable String typedOrganization, String state) {
+            Caller caller,
+            @Nullable String baseUrl,
+            @Nullable String typedOrganization,
+            boolean signsIn,
+            String state) {
         requireNone(caller);
         var check = new FieldCheck();
         ForgeServer server = servers.read(check, "app.", ForgeKind.GITHUB, baseUrl);
@@ -132,6 +136,11 @@ public class GitHubAppSetup {
         if (projects.all().stream().anyMatch(project -> project.resolveOn() == Project.ResolveOn.RELEASE)) {
             permissions.put("contents", "read").put("pull_requests", "read");
             events.add("release");
+        }
+        manifest.putArray("callback_urls").add(site.url("/login/with/github/callback"));
+        if (signsIn) {
+            permissions.put("emails", "read");
+            Optional.ofNullable(organization).ifPresent(withTeams -> permissions.put("members", "read"));
         }
         String owner = organization == null ? "" : "/organizations/" + organization;
         return new Handover(

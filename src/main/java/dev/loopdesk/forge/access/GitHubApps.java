@@ -1,6 +1,7 @@
 package dev.loopdesk.forge.access;
 
 import dev.loopdesk.catalog.ForgeKind;
+import dev.loopdesk.federation.GitHubAppClient;
 import dev.loopdesk.forge.client.ForgeServer;
 import dev.loopdesk.platform.CannotStart;
 import dev.loopdesk.platform.Install;
@@ -19,7 +20,7 @@ import org.springframework.stereotype.Component;
 
 /** Finds the desk's GitHub App: the operator's variables win over one that an admin made. */
 @Component
-public class GitHubApps {
+public class GitHubApps implements GitHubAppClient {
 
     interface Store extends Repository<StoredGitHubApp, String> {
 
@@ -47,6 +48,11 @@ public class GitHubApps {
     public Optional<GitHubApp> current() {
         return fromVariables(install).filter(app -> Organization.isInFirst()).or(() -> store.findFirstBy()
                 .map(app -> app.open(secrets, clock.instant())));
+    }
+
+    @Override
+    public Optional<GitHubAppClient.Credentials> credentials() {
+        return store.findFirstBy().flatMap(app -> app.oauthClient(secrets));
     }
 
     static Optional<GitHubApp> fromVariables(Install install) {

@@ -1,29 +1,34 @@
 package dev.loopdesk.forge.access;
 
-import static java.util.Objects.requireNonNullElse;
-
+import com.nimbusds.oauth2.sdk.AuthorizationCode;
+import com.nimbusds.oauth2.sdk.AuthorizationCodeGrant;
+import com.nimbusds.oauth2.sdk.AuthorizationGrant;
+import com.nimbusds.oauth2.sdk.RefreshTokenGrant;
+import com.nimbusds.oauth2.sdk.TokenRequest;
+import com.nimbusds.oauth2.sdk.auth.ClientSecretPost;
+import com.nimbusds.oauth2.sdk.auth.Secret;
+import com.nimbusds.oauth2.sdk.id.ClientID;
+import com.nimbusds.oauth2.sdk.pkce.CodeVerifier;
+import com.nimbusds.oauth2.sdk.token.RefreshToken;
 import dev.loopdesk.catalog.ForgeKind;
 import dev.loopdesk.forge.client.ForgeClient;
 import dev.loopdesk.forge.client.ForgeClients;
 import dev.loopdesk.forge.client.ForgeRefused;
 import dev.loopdesk.forge.client.ForgeServer;
-import dev.loopdesk.forge.client.RestForge;
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.FieldCheck;
 import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.Role;
 import dev.loopdesk.platform.SecretBox;
 import dev.loopdesk.platform.Site;
-import dev.loopdesk.platform.Text;
 import dev.loopdesk.platform.Tokens;
 import dev.loopdesk.platform.audit.Audited;
-import feign.Headers;
-import feign.RequestLine;
 import io.swagger.v3.oas.annotations.media.Schema;
+import java.net.URI;
 import java.util.Base64;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.data.repository.Repository;
@@ -46,26 +51,9 @@ public class OAuthApps {
     public record View(String id, ForgeKind kind, String baseUrl, String clientId) {}
 
     record Grant(
-            @Nullable String accessToken,
+            String accessToken,
             @Nullable String refreshToken,
-            @Nullable Long expiresIn,
-            @Nullable String error) {}
-
-    interface TokenRoute {
-
-        @RequestLine("POST /login/oauth/access_token")
-        @Headers(RestForge.JSON)
-        Grant trade(TokenRequest request);
-    }
-
-    record TokenRequest(
-            String clientId,
-            String clientSecret,
-            String grantType,
-            @Nullable String code,
-            @Nullable String codeVerifier,
-            @Nullable String redirectUri,
-            @Nullable String refreshToken) {}
+            @Nullable Long expiresIn) {}
 
     interface Store extends Repository<OAuthApp, String> {
 
@@ -137,51 +125,33 @@ public class OAuthApps {
     }
 
     Grant redeem(OAuthApp app, String code, String verifier) {
+        if (code.isBlank()) {
+            throw new ForgeRefused("The forge sent no code. Connect the repository again.");
+        }
         return trade(
                 app,
-                new TokenRequest(
-                        app.clientId(),
-                        secrets.open(app.sealedSecret()),
-                        "authorization_code",
-                        code,
-                        verifier,
-                        site.url(CALLBACK),
-                        null));
+                new AuthorizationCodeGrant(
+                        new AuthorizationCode(code), URI.create(site.url(CALLBACK)), new CodeVerifier(verifier)));
     }
 
     Grant renew(ForgeServer server, String refreshToken) {
         OAuthApp app = store.findByServer(server)
                 .orElseThrow(
                         () -> new ForgeRefused("The OAuth application was removed. Connect the repository again."));
-        return trade(
-                app,
-                new TokenRequest(
-                        app.clientId(),
-                        secrets.open(app.sealedSecret()),
-                        "refresh_token",
-                        null,
-                        null,
-                        null,
-                        refreshToken));
+        return trade(app, new RefreshTokenGrant(new RefreshToken(refreshToken)));
     }
 
-    /** GitHub reports a refusal with status 200, and Forgejo with 400. */
-    private Grant trade(OAuthApp app, TokenRequest request) {
-        String refused =
-                "The forge did not grant access%s. Check the OAuth application, and connect the repository again.";
-        Grant grant;
-        try {
-            grant = clients.to(app.server().webUrl(), Map.of("Accept", "application/json"), "", null)
-                    .api(TokenRoute.class)
-                    .trade(request);
-        } catch (ForgeRefused e) {
-            throw e.hasStatus(400) || e.hasStatus(401) ? ForgeRefused.ofTheCredential(refused.formatted("")) : e;
-        }
-        if (grant.accessToken() == null) {
-            throw ForgeRefused.ofTheCredential(refused.formatted(
-                    " (" + Text.shorten(Text.line(requireNonNullElse(grant.error(), "no token")), 60) + ")"));
-        }
-        return grant;
+    private Grant trade(OAuthApp app, AuthorizationGrant grant) {
+        var client = new ClientSecretPost(new ClientID(app.clientId()), new Secret(secrets.open(app.sealedSecret())));
+        var tokens = clients.tokensFor(new TokenRequest.Builder(
+                                URI.create(app.server().webUrl() + "/login/oauth/access_token"), client, grant)
+                        .build())
+                .getTokens();
+        long lifetime = tokens.getAccessToken().getLifetime();
+        return new Grant(
+                tokens.getAccessToken().getValue(),
+                Objects.toString(tokens.getRefreshToken(), null),
+                lifetime == 0 ? null : lifetime);
     }
 
     private static View view(OAuthApp app) {

@@ -1,8 +1,12 @@
 package dev.loopdesk.forge.client;
 
+import com.nimbusds.oauth2.sdk.AccessTokenResponse;
+import com.nimbusds.oauth2.sdk.TokenRequest;
 import dev.loopdesk.platform.http.FailedCalls;
 import dev.loopdesk.platform.http.OutboundHttp;
+import dev.loopdesk.platform.http.TokenEndpoint;
 import feign.Request;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -14,16 +18,19 @@ public class ForgeClients {
 
     private final OutboundHttp http;
     private final FailedCalls failures;
+    private final TokenEndpoint tokens;
     private final ForgeRateLimiter rateLimiter;
     private final Request.Options options;
 
     ForgeClients(
             OutboundHttp http,
             FailedCalls failures,
+            TokenEndpoint tokens,
             ForgeRateLimiter rateLimiter,
             @Value("${loopdesk.http-timeout}") Duration timeout) {
         this.http = http;
         this.failures = failures;
+        this.tokens = tokens;
         this.rateLimiter = rateLimiter;
         this.options = new Request.Options(timeout, timeout, false);
     }
@@ -34,5 +41,17 @@ public class ForgeClients {
                 root,
                 new ForgeTransport(http.clientFor(root), options, rateLimiter, headers, scheme, credential),
                 failures);
+    }
+
+    public AccessTokenResponse tokensFor(TokenRequest request) {
+        try {
+            return tokens.ask(request);
+        } catch (TokenEndpoint.Denied e) {
+            throw ForgeErrors.of(e);
+        } catch (IOException e) {
+            throw ForgeErrors.of(
+                    e.getCause() instanceof IOException cause ? cause : e,
+                    request.getEndpointURI().getHost());
+        }
     }
 }

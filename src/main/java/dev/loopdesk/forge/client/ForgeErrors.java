@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.loopdesk.platform.Text;
 import dev.loopdesk.platform.http.AddressGuard;
+import dev.loopdesk.platform.http.TokenEndpoint;
 import feign.Response;
 import java.io.IOException;
 import java.io.InputStream;
@@ -62,6 +63,19 @@ final class ForgeErrors {
                     default -> "The forge refused the request.";
                 };
         return new ForgeRefused(status, "%s (HTTP %d%s)".formatted(cause, status, said.isEmpty() ? "" : ": " + said));
+    }
+
+    /** GitHub reports a refusal with status 200, and Forgejo with 400. */
+    static RuntimeException of(TokenEndpoint.Denied denial) {
+        int status = denial.answer().status();
+        if (status == 429) {
+            return new ForgeUnavailable(RATE_LIMITED);
+        }
+        return status >= 500 || status == 408
+                ? new ForgeUnavailable("The forge is having trouble (HTTP %d).".formatted(status))
+                : ForgeRefused.ofTheCredential(
+                        "The forge did not grant access (%s). Check the OAuth application, and connect the repository again."
+                                .formatted(denial.getMessage()));
     }
 
     static boolean isRateLimit(Response response, String said) {

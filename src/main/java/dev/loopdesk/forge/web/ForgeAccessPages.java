@@ -51,8 +51,12 @@ class ForgeAccessPages {
         return form.attempt(
                 () -> {
                     String state = Tokens.random();
-                    GitHubAppSetup.Handover handover =
-                            app.handover(caller, form.value("app.base_url"), form.value("app.organization"), state);
+                    GitHubAppSetup.Handover handover = app.handover(
+                            caller,
+                            form.value("app.base_url"),
+                            form.value("app.organization"),
+                            form.has("app.signs_in", "true"),
+                            state);
                     states.begin(session, MANIFEST, state, "", handover.baseUrl(), "");
                     model.addAttribute("handover", handover);
                     return "admin/githubHandover";

@@ -45,7 +45,9 @@ public class ApiKey extends Owned {
             List<Scope> scopes,
             List<String> allowedAddresses,
             @Nullable Instant expiresAt,
+            @Nullable Integer rateLimitPerMinute,
             @Nullable Instant lastUsedAt,
+            @Nullable String lastUsedAddress,
             long useCount,
             Instant createdAt) {}
 
@@ -61,9 +63,12 @@ public class ApiKey extends Owned {
     private List<String> scopes;
     private List<String> allowedAddresses;
     private @Nullable Instant expiresAt;
+    private @Nullable Integer rateLimitPerMinute;
 
-    /** {@link KeyUsage} writes this and {@code useCount}. */
+    /** {@link KeyUsage} writes this, the address and the count. */
     private @Nullable Instant lastUsedAt;
+
+    private @Nullable String lastUsedAddress;
 
     private long useCount;
     private Instant createdAt;
@@ -78,6 +83,7 @@ public class ApiKey extends Owned {
         this.scopes = scopes.stream().distinct().sorted().map(Scope::name).toList();
         this.allowedAddresses = limits.addresses();
         this.expiresAt = limits.expiresAt();
+        this.rateLimitPerMinute = limits.perMinute();
         this.createdAt = now;
     }
 
@@ -86,7 +92,7 @@ public class ApiKey extends Owned {
     }
 
     boolean worksFrom(String address, Instant now) {
-        var limits = new KeyLimits(expiresAt, allowedAddresses);
+        var limits = new KeyLimits(expiresAt, allowedAddresses, rateLimitPerMinute);
         return !limits.haveExpired(now) && limits.allow(address);
     }
 
@@ -102,7 +108,9 @@ public class ApiKey extends Owned {
                 scopes.stream().map(Scope::valueOf).toList(),
                 allowedAddresses,
                 expiresAt,
+                rateLimitPerMinute,
                 lastUsedAt,
+                lastUsedAddress,
                 useCount,
                 createdAt);
     }

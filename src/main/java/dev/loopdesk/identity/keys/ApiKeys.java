@@ -44,7 +44,10 @@ public class ApiKeys {
             @Schema(description = "Addresses or blocks such as 10.0.0.0/8; any if left out")
             @JsonSetter(contentNulls = Nulls.SET)
             @Nullable
-            List<String> allowedAddresses) {}
+            List<String> allowedAddresses,
+
+            @Schema(description = "The organization's api_rate_limit applies as well") @Nullable
+            Integer rateLimitPerMinute) {}
 
     @Schema(name = "NewApiKey")
     public record Made(
@@ -53,7 +56,12 @@ public class ApiKeys {
             @Schema(description = "Shown this once") String key) {}
 
     /** The caller that a key acts as. Without the admin scope, an admin's key has only the manager role. */
-    public record Holder(Caller caller, String keyId, boolean mayWrite, boolean isWorker) {}
+    public record Holder(
+            Caller caller,
+            String keyId,
+            boolean mayWrite,
+            boolean isWorker,
+            @Nullable Integer perMinute) {}
 
     interface Store extends Repository<ApiKey, String> {
 
@@ -108,7 +116,12 @@ public class ApiKeys {
                 "scopes",
                 "A key for external tasks has no other scope.");
         KeyLimits limits = KeyLimits.checked(
-                check, input.expiresAt(), "allowed_addresses", input.allowedAddresses(), clock.instant());
+                check,
+                input.expiresAt(),
+                "allowed_addresses",
+                input.allowedAddresses(),
+                input.rateLimitPerMinute(),
+                clock.instant());
         check.done();
         if (scopes.contains(ApiKey.Scope.ADMIN) || scopes.contains(ApiKey.Scope.EXTERNAL_TASKS)) {
             caller.require(Role.ADMIN);
@@ -150,7 +163,7 @@ public class ApiKeys {
                 .filter(person ->
                         !key.has(ApiKey.Scope.EXTERNAL_TASKS) || person.role().includes(Role.ADMIN))
                 .map(person -> {
-                    usage.count(KeyUsage.Table.API_KEY, key.getId());
+                    usage.count(KeyUsage.Table.API_KEY, key.getId(), address);
                     Role role = (key.has(ApiKey.Scope.ADMIN) && atMost == ApiKey.Scope.ADMIN)
                                     || !person.role().includes(Role.ADMIN)
                             ? person.role()
@@ -160,13 +173,15 @@ public class ApiKeys {
                                 new Caller(person.id(), person.name(), person.email(), Role.USER, null, null),
                                 key.getId(),
                                 false,
-                                true);
+                                true,
+                                key.view().rateLimitPerMinute());
                     }
                     return new Holder(
                             new Caller(person.id(), person.name(), person.email(), role, null, null),
                             key.getId(),
                             atMost != ApiKey.Scope.READ && (key.has(ApiKey.Scope.WRITE) || key.has(ApiKey.Scope.ADMIN)),
-                            false);
+                            false,
+                            key.view().rateLimitPerMinute());
                 });
     }
 }

@@ -19,11 +19,15 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Until when and from where a key works, be it a person's or a project's.
+ * Until when, from where and how often a key works, be it a person's or a project's.
  *
  * @param addresses addresses or blocks; any if there are none
+ * @param perMinute how many requests it may make, if that is to be fewer than the organization allows
  */
-public record KeyLimits(@Nullable Instant expiresAt, List<String> addresses) {
+public record KeyLimits(
+        @Nullable Instant expiresAt,
+        List<String> addresses,
+        @Nullable Integer perMinute) {
 
     /** Reads a time, or a date as the start of that day in UTC. */
     public static final class Expiry extends JsonDeserializer<Instant> {
@@ -49,7 +53,12 @@ public record KeyLimits(@Nullable Instant expiresAt, List<String> addresses) {
             @Nullable Instant expiresAt,
             String addressesField,
             @Nullable List<String> typed,
+            @Nullable Integer perMinute,
             Instant now) {
+        check.that(
+                perMinute == null || (perMinute >= 1 && perMinute <= 1_000_000),
+                "rate_limit_per_minute",
+                "Choose from 1 to 1,000,000, or leave it out.");
         check.that(
                 expiresAt == null || (expiresAt.isAfter(now) && expiresAt.isBefore(now.plus(LONGEST))),
                 "expires_at",
@@ -69,7 +78,7 @@ public record KeyLimits(@Nullable Instant expiresAt, List<String> addresses) {
                 Network.of(entry).isPresent(),
                 addressesField,
                 "%s is no address or block, such as 203.0.113.7 or 10.0.0.0/8.".formatted(Text.shorten(entry, 50))));
-        return new KeyLimits(expiresAt, addresses);
+        return new KeyLimits(expiresAt, addresses, perMinute);
     }
 
     public boolean haveExpired(Instant now) {

@@ -9,6 +9,7 @@ import dev.loopdesk.identity.LinkedIdentities;
 import dev.loopdesk.identity.Passkeys;
 import dev.loopdesk.identity.PasswordSignIn;
 import dev.loopdesk.identity.People;
+import dev.loopdesk.identity.Person;
 import dev.loopdesk.identity.SecondFactors;
 import dev.loopdesk.identity.SignInPolicies;
 import dev.loopdesk.platform.Caller;
@@ -62,6 +63,7 @@ class AccountPages {
     @GetMapping
     String profile(Caller caller, Form form, Model model) {
         form.suggest("name", caller.name());
+        form.suggest("phone", people.withId(caller.id()).map(Person::phone).orElse(null));
         model.addAttribute("person", people.withId(caller.id()).orElseThrow());
         model.addAttribute("hasPassword", passwordSignIn.hasPassword(caller));
         return "identity/account";
@@ -84,7 +86,7 @@ class AccountPages {
                 () -> form.done(
                         PAGE,
                         "Saved, %s."
-                                .formatted(accounts.rename(caller, form.value("name"))
+                                .formatted(accounts.changeOwn(caller, form.value("name"), form.value("phone"))
                                         .name())),
                 () -> profile(caller, form, model));
     }

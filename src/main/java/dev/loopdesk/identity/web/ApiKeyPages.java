@@ -4,7 +4,6 @@ import dev.loopdesk.identity.keys.ApiKeys;
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.LocalizedInput;
 import dev.loopdesk.platform.web.Form;
-import java.util.stream.Stream;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -33,14 +32,8 @@ class ApiKeyPages {
     String add(Caller caller, Form form, Model model) {
         return form.attempt(
                 () -> {
-                    if (!form.value("expires_at").isBlank()) {
-                        form.put(
-                                "expires_at",
-                                LocalizedInput.date("expires_at", form.value("expires_at"))
-                                        .toString());
-                    }
-                    model.addAttribute("made", keys.add(caller, form.as(ApiKeys.Input.class)));
-                    Stream.of("name", "expires_at", "allowed_addresses[]").forEach(field -> form.put(field, null));
+                    model.addAttribute("made", keys.add(caller, inputIn(form)));
+                    form.clear();
                     return list(caller, form, model);
                 },
                 () -> list(caller, form, model));
@@ -50,5 +43,14 @@ class ApiKeyPages {
     String revoke(Caller caller, @PathVariable String id, Form form) {
         keys.revoke(caller, id);
         return form.done("/account/api-keys", "Key revoked.");
+    }
+
+    static ApiKeys.Input inputIn(Form form) {
+        if (!form.value("expires_at").isBlank()) {
+            form.put(
+                    "expires_at",
+                    LocalizedInput.date("expires_at", form.value("expires_at")).toString());
+        }
+        return form.as(ApiKeys.Input.class);
     }
 }

@@ -39,7 +39,7 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @RequestMapping("/api/v1")
-@Tag(name = "Own account", description = "An API key can only read the account and change its name.")
+@Tag(name = "Own account", description = "An API key can only read the account and change its name and phone number.")
 class MeApi {
 
     record Me(
@@ -49,7 +49,11 @@ class MeApi {
             List<String> permissions) {}
 
     @Schema(name = "OwnName")
-    record Name(@Nullable String name) {}
+    record Name(
+            @Nullable String name,
+
+            @Schema(description = "Empty removes it") @Nullable
+            String phone) {}
 
     @Schema(name = "NewPasskey")
     record NewPasskey(
@@ -90,9 +94,9 @@ class MeApi {
     }
 
     @PatchMapping("/me")
-    @Operation(summary = "Change the caller's name")
+    @Operation(summary = "Change the caller's name or phone number")
     Person changeMe(Caller caller, @RequestBody Name input) {
-        return accounts.rename(caller, requireNonNullElse(input.name(), caller.name()));
+        return accounts.changeOwn(caller, requireNonNullElse(input.name(), caller.name()), input.phone());
     }
 
     @PatchMapping("/me/password")

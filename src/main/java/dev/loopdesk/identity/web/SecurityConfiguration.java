@@ -9,6 +9,8 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.annotation.Order;
 import org.springframework.http.HttpMethod;
+import org.springframework.security.authorization.AuthorityAuthorizationManager;
+import org.springframework.security.authorization.AuthorizationManagers;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.config.annotation.web.configurers.AbstractHttpConfigurer;
 import org.springframework.security.web.SecurityFilterChain;
@@ -27,6 +29,7 @@ import org.springframework.session.web.http.DefaultCookieSerializer;
 class SecurityConfiguration {
 
     private static final String STAFF = Role.STAFF.name();
+    private static final String MANAGER = Role.MANAGER.name();
     private static final String ADMIN = Role.ADMIN.name();
     private static final String SUPER_ADMIN = Role.SUPER_ADMIN.name();
     private static final String OWN_CONTENT_ONLY =
@@ -62,6 +65,7 @@ class SecurityConfiguration {
                         "/api/v1/auth/{step:login|refresh|token|jwks|register|password-reset|sign-in-link|link}",
                         "/api/v1/auth/mfa/verify",
                         "/api/v1/auth/saml/*",
+                        "/api/v1/auth/sso/**",
                         "/api/v1/openapi.json/**",
                         "/api/v1/docs",
                         "/api/v1/swagger-ui/**")
@@ -95,6 +99,12 @@ class SecurityConfiguration {
                         .hasAuthority(SUPER_ADMIN)
                         .requestMatchers(HttpMethod.POST, "/api/v1/admin/processes/**")
                         .hasAuthority(SUPER_ADMIN)
+                        .requestMatchers(HttpMethod.GET, "/api/v1/admin/sla-policies", "/api/v1/admin/calendars")
+                        .hasAuthority(MANAGER)
+                        .requestMatchers("/api/v1/admin/sla-policies/**")
+                        .access(AuthorizationManagers.allOf(
+                                AuthorityAuthorizationManager.hasAuthority(MANAGER),
+                                AuthorityAuthorizationManager.hasAuthority(Caller.WRITES)))
                         .requestMatchers("/api/v1/admin/**", "/scim/**")
                         .hasAuthority(ADMIN)
                         .requestMatchers(
@@ -174,6 +184,8 @@ class SecurityConfiguration {
                         .hasAuthority(SignedIn.IN_PERSON)
                         .requestMatchers(HttpMethod.POST, "/admin/processes/**")
                         .hasAuthority(SUPER_ADMIN)
+                        .requestMatchers("/admin/sla-policies/**")
+                        .hasAuthority(MANAGER)
                         .requestMatchers("/admin/**")
                         .hasAuthority(ADMIN)
                         .anyRequest()

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.loopdesk.identity.keys.ApiKeys;
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.Role;
+import dev.loopdesk.platform.web.ApiRateLimit;
 import java.util.stream.Stream;
 import org.springframework.security.authentication.AbstractAuthenticationToken;
 import org.springframework.security.core.authority.SimpleGrantedAuthority;
@@ -30,6 +31,7 @@ final class SignedIn extends AbstractAuthenticationToken {
                 key.caller(),
                 key.keyId(),
                 key.isWorker() ? Stream.of(Caller.WORKER) : key.mayWrite() ? Stream.of(Caller.WRITES) : Stream.empty());
+        setDetails(new ApiRateLimit.Credential(key.keyId(), key.perMinute()));
     }
 
     private SignedIn(Caller caller, String credentialId, Stream<String> rights) {
@@ -38,6 +40,7 @@ final class SignedIn extends AbstractAuthenticationToken {
                 .toList());
         this.caller = caller;
         this.credentialId = credentialId;
+        setDetails(new ApiRateLimit.Credential(credentialId, null));
         setAuthenticated(true);
     }
 

@@ -7,6 +7,7 @@ import dev.loopdesk.identity.NewAccounts;
 import dev.loopdesk.identity.People;
 import dev.loopdesk.identity.Person;
 import dev.loopdesk.identity.StaffQueues;
+import dev.loopdesk.identity.UserDirectory;
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.Role;
 import dev.loopdesk.platform.paging.Paging;
@@ -32,6 +33,7 @@ class UserPages {
     private final LinkedIdentities identities;
     private final StaffQueues queues;
     private final People people;
+    private final UserDirectory directory;
 
     UserPages(
             AccountAdmin accounts,
@@ -39,7 +41,9 @@ class UserPages {
             NewAccounts newAccounts,
             LinkedIdentities identities,
             StaffQueues queues,
-            People people) {
+            People people,
+            UserDirectory directory) {
+        this.directory = directory;
         this.queues = queues;
         this.people = people;
         this.accounts = accounts;
@@ -51,7 +55,8 @@ class UserPages {
     @GetMapping
     String list(
             Caller caller, @RequestParam(required = false) @Nullable Role role, Paging paging, Form form, Model model) {
-        model.addAttribute("people", accounts.list(caller, role, form.value("search"), null, paging));
+        model.addAttribute(
+                "people", directory.describe(accounts.list(caller, role, form.value("search"), null, paging)));
         return "admin/users";
     }
 
@@ -104,6 +109,8 @@ class UserPages {
         form.suggest("name", person.name());
         form.suggest("email", person.email());
         form.suggest("role", person.role());
+        form.suggest("phone", person.phone());
+        form.suggest("department", person.department());
         form.suggest("disabled", person.disabled());
         model.addAttribute("person", person);
         model.addAttribute("signIns", caller.is(person.role()) ? signIns.list(caller, id) : List.of());

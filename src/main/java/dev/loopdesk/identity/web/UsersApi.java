@@ -3,8 +3,8 @@ package dev.loopdesk.identity.web;
 import dev.loopdesk.identity.AccountAdmin;
 import dev.loopdesk.identity.ActiveSignIns;
 import dev.loopdesk.identity.NewAccounts;
-import dev.loopdesk.identity.Person;
 import dev.loopdesk.identity.SignIn;
+import dev.loopdesk.identity.UserDirectory;
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.Role;
 import dev.loopdesk.platform.paging.Paged;
@@ -32,8 +32,10 @@ class UsersApi {
     private final AccountAdmin accounts;
     private final ActiveSignIns signIns;
     private final NewAccounts newAccounts;
+    private final UserDirectory directory;
 
-    UsersApi(AccountAdmin accounts, ActiveSignIns signIns, NewAccounts newAccounts) {
+    UsersApi(AccountAdmin accounts, ActiveSignIns signIns, NewAccounts newAccounts, UserDirectory directory) {
+        this.directory = directory;
         this.accounts = accounts;
         this.signIns = signIns;
         this.newAccounts = newAccounts;
@@ -41,13 +43,13 @@ class UsersApi {
 
     @GetMapping
     @Operation(summary = "List users, newest first")
-    Paged<Person> listUsers(
+    Paged<UserDirectory.Entry> listUsers(
             Caller caller,
             @RequestParam(required = false) @Nullable Role role,
             @RequestParam(required = false) @Nullable String search,
             @RequestParam(required = false) @Nullable Boolean active,
             Paging paging) {
-        return accounts.list(caller, role, search, active, paging);
+        return directory.describe(accounts.list(caller, role, search, active, paging));
     }
 
     @DeleteMapping("/{id}")
@@ -60,20 +62,20 @@ class UsersApi {
     @PostMapping
     @ResponseStatus(HttpStatus.CREATED)
     @Operation(summary = "Add a user")
-    Person addUser(Caller caller, @RequestBody NewAccounts.NewAccount request) {
-        return newAccounts.add(caller, request);
+    UserDirectory.Entry addUser(Caller caller, @RequestBody NewAccounts.NewAccount request) {
+        return directory.describe(newAccounts.add(caller, request));
     }
 
     @GetMapping("/{id}")
     @Operation(summary = "Read a user")
-    Person getUser(Caller caller, @PathVariable String id) {
-        return accounts.show(caller, id);
+    UserDirectory.Entry getUser(Caller caller, @PathVariable String id) {
+        return directory.describe(accounts.show(caller, id));
     }
 
     @PatchMapping("/{id}")
     @Operation(summary = "Change or disable a user")
-    Person changeUser(Caller caller, @PathVariable String id, @RequestBody AccountAdmin.Change change) {
-        return accounts.change(caller, id, change);
+    UserDirectory.Entry changeUser(Caller caller, @PathVariable String id, @RequestBody AccountAdmin.Change change) {
+        return directory.describe(accounts.change(caller, id, change));
     }
 
     @PostMapping("/invitations")

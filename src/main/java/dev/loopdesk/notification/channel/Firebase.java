@@ -2,14 +2,16 @@ package dev.loopdesk.notification.channel;
 
 import static java.util.Objects.requireNonNullElse;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.nimbusds.jose.JOSEException;
+import com.nimbusds.oauth2.sdk.JWTBearerGrant;
+import com.nimbusds.oauth2.sdk.token.AccessToken;
 import dev.loopdesk.platform.SecretBox;
 import dev.loopdesk.platform.Text;
 import dev.loopdesk.platform.Tokens;
 import dev.loopdesk.platform.http.HttpAnswer;
+import dev.loopdesk.platform.http.TokenEndpoint;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -93,30 +95,13 @@ public class Firebase implements Sender {
             return known.token();
         }
         try {
-            HttpAnswer answer = http.send(
-                    account.tokenUri(),
-                    ProviderHttp.form(Map.of(
-                            "grant_type",
-                            "urn:ietf:params:oauth:grant-type:jwt-bearer",
-                            "assertion",
-                            account.assertion(SCOPE, clock.instant()))),
-                    ContentType.APPLICATION_FORM_URLENCODED,
-                    Map.of());
-            JsonNode granted = answer.json();
-            if (!granted.hasNonNull("access_token")) {
-                throw DeliveryFailure.byAnswer(
-                        answer,
-                        "Google gave no access token: "
-                                + granted.path("error_description")
-                                        .asText(granted.path("error").asText()));
-            }
+            AccessToken granted =
+                    http.accessToken(account.tokenUri(), new JWTBearerGrant(account.assertion(SCOPE, clock.instant())));
             accessByKey.put(
-                    keyHash,
-                    new Access(
-                            granted.get("access_token").asText(),
-                            clock.instant()
-                                    .plusSeconds(granted.path("expires_in").asInt() - 60L)));
-            return granted.get("access_token").asText();
+                    keyHash, new Access(granted.getValue(), clock.instant().plusSeconds(granted.getLifetime() - 60)));
+            return granted.getValue();
+        } catch (TokenEndpoint.Denied e) {
+            throw DeliveryFailure.byAnswer(e.answer(), "Google gave no access token: " + e.getMessage());
         } catch (JOSEException | IllegalArgumentException e) {
             throw new DeliveryFailure("The service account's key cannot sign.", true);
         }

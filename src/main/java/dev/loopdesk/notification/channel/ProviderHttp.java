@@ -2,10 +2,15 @@ package dev.loopdesk.notification.channel;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.nimbusds.oauth2.sdk.AuthorizationGrant;
+import com.nimbusds.oauth2.sdk.TokenRequest;
+import com.nimbusds.oauth2.sdk.token.AccessToken;
 import dev.loopdesk.platform.http.AddressGuard;
 import dev.loopdesk.platform.http.HttpAnswer;
 import dev.loopdesk.platform.http.OutboundHttp;
+import dev.loopdesk.platform.http.TokenEndpoint;
 import java.io.IOException;
+import java.net.URI;
 import java.net.URLEncoder;
 import java.time.Duration;
 import java.util.Map;
@@ -24,8 +29,10 @@ public class ProviderHttp {
 
     private final OutboundHttp http;
     private final AddressGuard guard;
+    private final TokenEndpoint tokens;
 
-    ProviderHttp(OutboundHttp http, AddressGuard guard) {
+    ProviderHttp(OutboundHttp http, AddressGuard guard, TokenEndpoint tokens) {
+        this.tokens = tokens;
         this.http = http;
         this.guard = guard;
     }
@@ -33,10 +40,7 @@ public class ProviderHttp {
     /** Returns whatever was answered. Redirects are not followed. */
     public HttpAnswer send(String url, String body, ContentType type, Map<String, String> headers)
             throws DeliveryFailure {
-        Optional<String> objection = guard.objectionToEndpoint(url);
-        if (objection.isPresent()) {
-            throw new DeliveryFailure(objection.get(), true);
-        }
+        requireAllowed(url);
         try {
             var post = new HttpPost(url);
             headers.forEach(post::setHeader);
@@ -59,6 +63,24 @@ public class ProviderHttp {
                     answer.json().at("/error/message").asText(answer.body().length() < 100 ? answer.body() : ""));
         }
         return Optional.of(answer);
+    }
+
+    AccessToken accessToken(String url, AuthorizationGrant grant) throws DeliveryFailure, TokenEndpoint.Denied {
+        requireAllowed(url);
+        try {
+            return tokens.ask(new TokenRequest.Builder(URI.create(url), grant).build())
+                    .getTokens()
+                    .getAccessToken();
+        } catch (IOException e) {
+            throw new DeliveryFailure("The token URL cannot be reached: " + e.getMessage(), false);
+        }
+    }
+
+    private void requireAllowed(String url) throws DeliveryFailure {
+        Optional<String> objection = guard.objectionToEndpoint(url);
+        if (objection.isPresent()) {
+            throw new DeliveryFailure(objection.get(), true);
+        }
     }
 
     static String form(Map<String, String> fields) {

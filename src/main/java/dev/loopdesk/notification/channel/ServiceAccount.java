@@ -44,7 +44,7 @@ record ServiceAccount(String projectId, String email, String keyId, PrivateKey k
     }
 
     /** What is traded for an access token (RFC 7523). */
-    String assertion(String scope, Instant now) throws JOSEException {
+    SignedJWT assertion(String scope, Instant now) throws JOSEException {
         var jwt = new SignedJWT(
                 new JWSHeader.Builder(JWSAlgorithm.RS256)
                         .type(JOSEObjectType.JWT)
@@ -58,7 +58,7 @@ record ServiceAccount(String projectId, String email, String keyId, PrivateKey k
                         .expirationTime(Date.from(now.plus(Duration.ofHours(1))))
                         .build());
         jwt.sign(new RSASSASigner(key));
-        return jwt.serialize();
+        return jwt;
     }
 
     @Override

@@ -3,12 +3,14 @@ package dev.loopdesk.notification.web;
 import dev.loopdesk.notification.Delivery;
 import dev.loopdesk.notification.TemplateAdmin;
 import dev.loopdesk.notification.Templates;
+import dev.loopdesk.notification.channel.Channel;
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.paging.Paged;
 import dev.loopdesk.platform.paging.Paging;
 import dev.loopdesk.platform.web.Form;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.DeleteMapping;
@@ -17,6 +19,7 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.PutMapping;
 import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseBody;
 
 @Controller
@@ -35,8 +38,9 @@ class TemplateRoutes {
     @GetMapping(API)
     @ResponseBody
     @Operation(summary = "List the templates")
-    Paged<TemplateAdmin.View> listTemplates(Caller caller, Paging paging) {
-        return Paged.slice(templates.list(caller), paging);
+    Paged<TemplateAdmin.View> listTemplates(
+            Caller caller, @RequestParam(required = false) @Nullable Channel channel, Paging paging) {
+        return Paged.slice(templates.list(caller, channel), paging);
     }
 
     @PutMapping(API + "/{id}")
@@ -69,7 +73,7 @@ class TemplateRoutes {
 
     @GetMapping(PAGE)
     String list(Caller caller, Model model) {
-        model.addAttribute("templates", templates.list(caller));
+        model.addAttribute("templates", templates.list(caller, null));
         return "admin/templates";
     }
 

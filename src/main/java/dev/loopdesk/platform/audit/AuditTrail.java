@@ -21,7 +21,8 @@ import org.springframework.stereotype.Component;
 @Component
 class AuditTrail {
 
-    private static final Pattern SECRET = Pattern.compile(".*(password|token|secret).*|url|recipient|settings");
+    private static final Pattern SECRET =
+            Pattern.compile(".*(password|token|secret).*|url|metadata|recipient|settings");
 
     private final EntityManager entities;
     private final ObjectMapper json;

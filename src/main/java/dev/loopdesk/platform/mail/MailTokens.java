@@ -1,21 +1,28 @@
 package dev.loopdesk.platform.mail;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.fasterxml.jackson.databind.JsonNode;
+import com.nimbusds.oauth2.sdk.AccessTokenResponse;
+import com.nimbusds.oauth2.sdk.AuthorizationCode;
+import com.nimbusds.oauth2.sdk.AuthorizationCodeGrant;
+import com.nimbusds.oauth2.sdk.AuthorizationGrant;
+import com.nimbusds.oauth2.sdk.ClientCredentialsGrant;
+import com.nimbusds.oauth2.sdk.RefreshTokenGrant;
+import com.nimbusds.oauth2.sdk.TokenRequest;
+import com.nimbusds.oauth2.sdk.auth.ClientSecretPost;
+import com.nimbusds.oauth2.sdk.auth.Secret;
+import com.nimbusds.oauth2.sdk.id.ClientID;
+import com.nimbusds.oauth2.sdk.pkce.CodeVerifier;
+import com.nimbusds.oauth2.sdk.token.AccessToken;
+import com.nimbusds.oauth2.sdk.token.RefreshToken;
 import dev.loopdesk.platform.Transactions;
-import dev.loopdesk.platform.http.HttpAnswer;
-import dev.loopdesk.platform.http.OutboundHttp;
+import dev.loopdesk.platform.http.TokenEndpoint;
 import java.io.IOException;
+import java.net.URI;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
-import org.apache.hc.client5.http.classic.methods.HttpPost;
-import org.apache.hc.client5.http.entity.UrlEncodedFormEntity;
-import org.apache.hc.core5.http.message.BasicNameValuePair;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Component;
 
@@ -39,13 +46,13 @@ public class MailTokens {
 
     private final Map<MailLogin, Token> tokens = new ConcurrentHashMap<>();
     private final Map<String, Object> locksByUrl = new ConcurrentHashMap<>();
-    private final OutboundHttp http;
+    private final TokenEndpoint endpoint;
     private final Transactions transactions;
     private final ApplicationEventPublisher events;
     private final Clock clock;
 
-    MailTokens(OutboundHttp http, Transactions transactions, ApplicationEventPublisher events, Clock clock) {
-        this.http = http;
+    MailTokens(TokenEndpoint endpoint, Transactions transactions, ApplicationEventPublisher events, Clock clock) {
+        this.endpoint = endpoint;
         this.transactions = transactions;
         this.events = events;
         this.clock = clock;
@@ -53,23 +60,21 @@ public class MailTokens {
 
     /** Trades the code from a consent page for a refresh token. */
     public Consent redeem(MailLogin client, String code, String verifier, String redirectUri) throws IOException {
-        JsonNode granted = ask(
+        if (code.isBlank()) {
+            throw new Denied("The provider sent no code.");
+        }
+        AccessTokenResponse granted = ask(
                 client,
-                Map.of(
-                        "grant_type",
-                        "authorization_code",
-                        "code",
-                        code,
-                        "code_verifier",
-                        verifier,
-                        "redirect_uri",
-                        redirectUri));
-        MailLogin login = client.withRefreshToken(granted.path("refresh_token").asText(""));
+                new AuthorizationCodeGrant(
+                        new AuthorizationCode(code), URI.create(redirectUri), new CodeVerifier(verifier)));
+        MailLogin login =
+                client.withRefreshToken(Objects.toString(granted.getTokens().getRefreshToken(), ""));
         if (login.refreshToken().isEmpty()) {
             throw new Denied("The provider gave no refresh token, so the connection would not last an hour.");
         }
         tokens.put(login, tokenIn(granted));
-        return new Consent(login, granted.path("scope").asText(""));
+        return new Consent(
+                login, Objects.toString(granted.getTokens().getAccessToken().getScope(), ""));
     }
 
     /** One request at a time for each provider, since a refresh token may work only once. */
@@ -87,15 +92,14 @@ public class MailTokens {
     }
 
     private Token fetch(MailLogin login) throws IOException {
-        JsonNode granted = ask(
+        AccessTokenResponse granted = ask(
                 login,
-                Map.of(
-                        "grant_type",
-                        login.refreshToken().isEmpty() ? "client_credentials" : "refresh_token",
-                        "refresh_token",
-                        login.refreshToken()));
+                login.refreshToken().isEmpty()
+                        ? new ClientCredentialsGrant()
+                        : new RefreshTokenGrant(new RefreshToken(login.refreshToken())));
         Token token = tokenIn(granted);
-        MailLogin renewed = login.withRefreshToken(granted.path("refresh_token").asText(login.refreshToken()));
+        MailLogin renewed =
+                login.withRefreshToken(Objects.toString(granted.getTokens().getRefreshToken(), login.refreshToken()));
         if (!renewed.equals(login)) {
             transactions.run(() -> events.publishEvent(new MailLogin.Renewed(login, renewed)));
             tokens.put(renewed, token);
@@ -104,47 +108,31 @@ public class MailTokens {
         return token;
     }
 
-    private Token tokenIn(JsonNode granted) {
-        long seconds = Math.min(
-                granted.path("expires_in").asLong(600), Duration.ofDays(1).toSeconds());
-        return new Token(
-                granted.path("access_token").asText(),
-                clock.instant().plusSeconds(seconds).minus(MARGIN));
+    private Token tokenIn(AccessTokenResponse granted) {
+        AccessToken token = granted.getTokens().getAccessToken();
+        long seconds = token.getLifetime() == 0
+                ? 600
+                : Math.min(token.getLifetime(), Duration.ofDays(1).toSeconds());
+        return new Token(token.getValue(), clock.instant().plusSeconds(seconds).minus(MARGIN));
     }
 
-    private JsonNode ask(MailLogin client, Map<String, String> grant) throws IOException {
-        var post = new HttpPost(client.tokenUrl());
-        post.setEntity(new UrlEncodedFormEntity(
-                Stream.of(
-                                grant,
-                                Map.of(
-                                        "client_id",
-                                        client.clientId(),
-                                        "client_secret",
-                                        client.clientSecret(),
-                                        "scope",
-                                        client.scope()))
-                        .flatMap(fields -> fields.entrySet().stream())
-                        .filter(field -> !field.getValue().isEmpty())
-                        .map(field -> new BasicNameValuePair(field.getKey(), field.getValue()))
-                        .toList(),
-                UTF_8));
-        HttpAnswer answer;
+    private AccessTokenResponse ask(MailLogin client, AuthorizationGrant grant) throws IOException {
         try {
-            answer = http.send(post);
-        } catch (IOException e) {
+            var url = URI.create(client.tokenUrl());
+            var id = new ClientID(client.clientId());
+            TokenRequest.Builder request = client.clientSecret().isEmpty()
+                    ? new TokenRequest.Builder(url, id, grant)
+                    : new TokenRequest.Builder(url, new ClientSecretPost(id, new Secret(client.clientSecret())), grant);
+            // The SDK sends no scope with a code, but Microsoft picks the token's resource by it.
+            if (!client.scope().isEmpty()) {
+                request.customParameter("scope", client.scope());
+            }
+            return endpoint.ask(request.build());
+        } catch (TokenEndpoint.Denied e) {
+            throw new Denied(
+                    "The token URL answered HTTP %d %s".formatted(e.answer().status(), e.getMessage()));
+        } catch (IOException | IllegalArgumentException e) {
             throw new Denied("The token URL cannot be reached: " + e.getMessage());
         }
-        JsonNode granted = answer.json();
-        if (!granted.hasNonNull("access_token")) {
-            // Microsoft ends its explanation with ids that differ each time, which would make one fault look like many.
-            String explanation = granted.path("error_description").asText("").replaceFirst("(?s)\\s*Trace ID:.*", "");
-            throw new Denied("The token URL answered HTTP %d %s%s"
-                    .formatted(
-                            answer.status(),
-                            granted.path("error").asText(),
-                            explanation.isBlank() ? "" : ": " + explanation));
-        }
-        return granted;
     }
 }

@@ -30,7 +30,13 @@ public record Settings(
         int apiRateLimit,
 
         @Schema(description = "A plugin is disabled when more than this percentage of its runs fail")
-        int pluginErrorThreshold) {
+        int pluginErrorThreshold,
+
+        @Schema(description = "Whether people can add second factors")
+        boolean mfaEnabled,
+
+        @Schema(description = "Whether new tickets get deadlines")
+        boolean slaEnabled) {
 
     /** Fields left out stay as they are. */
     @Schema(name = "SettingsChange")
@@ -50,7 +56,14 @@ public record Settings(
             Duration forgeWriteInterval,
 
             @Nullable Integer apiRateLimit,
-            @Nullable Integer pluginErrorThreshold) {}
+            @Nullable Integer pluginErrorThreshold,
+            @Nullable Boolean mfaEnabled,
+            @Nullable Boolean slaEnabled) {
+
+        public static Change ofSecondFactors(boolean enabled) {
+            return new Change(null, null, null, null, null, null, null, enabled, null);
+        }
+    }
 
     /** Published in the transaction that changed them. */
     public record Changed(Settings before, Settings after) {}
@@ -65,7 +78,9 @@ public record Settings(
                 Duration.ofMinutes(5),
                 Duration.ofSeconds(1),
                 600,
-                50);
+                50,
+                true,
+                true);
     }
 
     Settings with(Change change) {
@@ -79,7 +94,9 @@ public record Settings(
                 span(check, "forge_poll_interval", change.forgePollInterval(), forgePollInterval, 1),
                 span(check, "forge_write_interval", change.forgeWriteInterval(), forgeWriteInterval, 0),
                 requireNonNullElse(change.apiRateLimit(), apiRateLimit),
-                requireNonNullElse(change.pluginErrorThreshold(), pluginErrorThreshold));
+                requireNonNullElse(change.pluginErrorThreshold(), pluginErrorThreshold),
+                requireNonNullElse(change.mfaEnabled(), mfaEnabled),
+                requireNonNullElse(change.slaEnabled(), slaEnabled));
         check.that(
                 changed.apiRateLimit >= 0 && changed.apiRateLimit <= 1_000_000,
                 "api_rate_limit",

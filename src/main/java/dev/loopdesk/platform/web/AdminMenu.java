@@ -37,6 +37,7 @@ public record AdminMenu(String title, List<Link> links) {
                     "channels Channels",
                     "webhooks Webhooks",
                     "plugins Plugins",
+                    "oauth-clients OAuth clients",
                     "imports Import"),
             group("System", "settings Settings", "audit-log Audit log"));
 

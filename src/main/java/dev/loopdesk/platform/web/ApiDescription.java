@@ -12,7 +12,9 @@ import io.swagger.v3.core.util.Json;
 import io.swagger.v3.oas.models.Components;
 import io.swagger.v3.oas.models.OpenAPI;
 import io.swagger.v3.oas.models.info.Info;
+import io.swagger.v3.oas.models.info.License;
 import io.swagger.v3.oas.models.media.IntegerSchema;
+import io.swagger.v3.oas.models.media.ObjectSchema;
 import io.swagger.v3.oas.models.media.Schema;
 import io.swagger.v3.oas.models.media.StringSchema;
 import io.swagger.v3.oas.models.parameters.QueryParameter;
@@ -40,10 +42,15 @@ class ApiDescription {
     @Bean
     OpenAPI loopdeskApi(Site site) {
         return new OpenAPI()
-                .info(new Info()
-                        .title("Loopdesk API")
-                        .version("1")
-                        .description("Sign in at /api/v1/auth/login and send the access token as a Bearer token."))
+                .info(
+                        new Info()
+                                .title("Loopdesk API")
+                                .version("1")
+                                .license(new License()
+                                        .name("Apache-2.0")
+                                        .url("https://www.apache.org/licenses/LICENSE-2.0"))
+                                .description(
+                                        "Sign in at /api/v1/auth/login and send the access token as a Bearer token. Version 1 only grows: ignore fields and values that you do not know."))
                 .addServersItem(new Server().url(site.url("")))
                 .addSecurityItem(new SecurityRequirement().addList("bearer"))
                 .components(new Components()
@@ -75,6 +82,10 @@ class ApiDescription {
                         .name("per_page")
                         .description("At most 100")
                         .schema(new IntegerSchema()._default(Paging.DEFAULT_SIZE)));
+                operation.addParametersItem(new QueryParameter()
+                        .name("limit")
+                        .description("Another name for per_page")
+                        .schema(new IntegerSchema()));
                 operation.addParametersItem(new QueryParameter()
                         .name("cursor")
                         .description("The next_cursor of the previous page")
@@ -121,7 +132,10 @@ class ApiDescription {
                 model.addRequiredItem(name);
             }
         } else if (property.get$ref() != null) {
-            model.addProperty(name, new Schema<>().nullable(true).addAllOfItem(property));
+            // "nullable" needs a type beside it. Any JSON value has none, and includes null as it is.
+            if (!property.get$ref().endsWith("/JsonNode")) {
+                model.addProperty(name, new ObjectSchema().nullable(true).addAllOfItem(property));
+            }
         } else {
             property.setNullable(true);
         }

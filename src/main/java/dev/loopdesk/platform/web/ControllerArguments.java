@@ -18,6 +18,7 @@ import org.springframework.core.MethodParameter;
 import org.springframework.core.Ordered;
 import org.springframework.format.FormatterRegistry;
 import org.springframework.http.MediaType;
+import org.springframework.util.StringUtils;
 import org.springframework.web.accept.HeaderContentNegotiationStrategy;
 import org.springframework.web.bind.support.WebDataBinderFactory;
 import org.springframework.web.context.request.NativeWebRequest;
@@ -89,7 +90,10 @@ class ControllerArguments implements WebMvcConfigurer, HandlerMethodArgumentReso
             String cursor = request.getParameter("cursor");
             return new Paging(
                     number(request, "page", 1),
-                    number(request, "per_page", Paging.DEFAULT_SIZE),
+                    number(
+                            request,
+                            StringUtils.hasText(request.getParameter("per_page")) ? "per_page" : "limit",
+                            Paging.DEFAULT_SIZE),
                     cursor == null || cursor.isBlank() ? null : cursor);
         }
         var form = new Form(

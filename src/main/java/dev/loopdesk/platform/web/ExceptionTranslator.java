@@ -123,7 +123,7 @@ class ExceptionTranslator implements ErrorController {
         return ofStatus(500);
     }
 
-    private static Refused ofStatus(int code) {
+    static Refused ofStatus(int code) {
         HttpStatus status = requireNonNullElse(HttpStatus.resolve(code), HttpStatus.INTERNAL_SERVER_ERROR);
         String detail =
                 switch (status) {

@@ -130,7 +130,7 @@ class OperationDescriptions implements OpenApiCustomizer {
                         415,
                         operation.getRequestBody() != null,
                         409,
-                        !reads,
+                        !reads || operation.getOperationId().equals("getForgeHealth"),
                         413,
                         operation.getRequestBody() != null,
                         429,
@@ -151,7 +151,9 @@ class OperationDescriptions implements OpenApiCustomizer {
         var problem = new MediaType()
                 .schema(new Schema<>().$ref("Problem"))
                 .example(Problem.of(
-                        new Refused(HttpStatus.valueOf(usual.status()), usual.code(), usual.meaning()), site));
+                        new Refused(HttpStatus.valueOf(usual.status()), usual.code(), usual.meaning()),
+                        site,
+                        EXAMPLES.get("id")));
         return new ApiResponse()
                 .description(types.stream()
                         .map(type -> "`%s`: %s".formatted(type.code(), type.meaning()))

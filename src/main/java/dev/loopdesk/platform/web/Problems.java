@@ -12,6 +12,8 @@ import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.MediaType;
@@ -21,6 +23,15 @@ import org.springframework.stereotype.Component;
 @Component
 public class Problems {
 
+    public record Body(String mediaType, Object content) {}
+
+    /** A protocol with its own form of errors. */
+    public interface Dialect {
+        boolean isSpokenAt(String path);
+
+        Body say(Refused refusal);
+    }
+
     /** It is a browser that posts to SAML's address. */
     private static final Pattern FOR_PROGRAMS =
             Pattern.compile("/(api(?!/v1/auth/saml/acs)|scim|mcp|webhooks|engine-rest|camunda/api)(/.*)?");
@@ -28,8 +39,10 @@ public class Problems {
     private final ObjectMapper json;
     private final TemplateEngine templates;
     private final Site site;
+    private final List<Dialect> dialects;
 
-    Problems(ObjectMapper json, TemplateEngine templates, Site site) {
+    Problems(ObjectMapper json, TemplateEngine templates, Site site, List<Dialect> dialects) {
+        this.dialects = dialects;
         this.json = json;
         this.templates = templates;
         this.site = site;
@@ -41,9 +54,10 @@ public class Problems {
         }
         response.resetBuffer();
         describe(refusal, response);
-        if (isFromProgram(request)) {
-            response.setContentType(MediaType.APPLICATION_PROBLEM_JSON_VALUE);
-            response.getOutputStream().write(json.writeValueAsBytes(Problem.of(refusal, site)));
+        Optional<Body> body = forProgramAt(pathOf(request), refusal);
+        if (body.isPresent()) {
+            response.setContentType(body.get().mediaType());
+            response.getOutputStream().write(json.writeValueAsBytes(body.get().content()));
         } else {
             var page = new StringOutput();
             templates.render("error.jte", refusal, page);
@@ -53,12 +67,24 @@ public class Problems {
     }
 
     public static boolean isFromProgram(HttpServletRequest request) {
-        Object path =
-                requireNonNullElse(request.getAttribute(RequestDispatcher.ERROR_REQUEST_URI), request.getRequestURI());
-        return FOR_PROGRAMS.matcher(path.toString()).matches();
+        return FOR_PROGRAMS.matcher(pathOf(request)).matches();
     }
 
-    static void describe(Refused refusal, HttpServletResponse response) {
+    /** Empty if the path is a page's. */
+    Optional<Body> forProgramAt(String path, Refused refusal) {
+        return Optional.of(path).filter(FOR_PROGRAMS.asMatchPredicate()).map(known -> dialects.stream()
+                .filter(dialect -> dialect.isSpokenAt(path))
+                .findFirst()
+                .map(dialect -> dialect.say(refusal))
+                .orElseGet(() -> new Body(MediaType.APPLICATION_PROBLEM_JSON_VALUE, Problem.of(refusal, site))));
+    }
+
+    private static String pathOf(HttpServletRequest request) {
+        return requireNonNullElse(request.getAttribute(RequestDispatcher.ERROR_REQUEST_URI), request.getRequestURI())
+                .toString();
+    }
+
+    public static void describe(Refused refusal, HttpServletResponse response) {
         response.setStatus(refusal.status().value());
         refusal.retryAfter()
                 .ifPresent(wait -> response.setHeader(HttpHeaders.RETRY_AFTER, String.valueOf(wait.toSeconds() + 1)));

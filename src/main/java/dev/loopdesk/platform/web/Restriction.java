@@ -67,7 +67,7 @@ record Restriction(Kind kind, List<String> names, Pattern missedAt, String advic
                             of(Kind.SWITCH, "read_only", ACCESS, "A personal key with the scope read can only read."),
                             of(
                                     Kind.SWITCH,
-                                    "mfa_enabled saml_enabled !guest_submission_enabled",
+                                    "saml_enabled !guest_submission_enabled",
                                     "/admin/settings",
                                     "The operator's variables decide this."),
                             of(
@@ -82,11 +82,8 @@ record Restriction(Kind kind, List<String> names, Pattern missedAt, String advic
                                     ACCESS,
                                     LEAVE_OUT),
                             of(Kind.VALUE, "scopes scope", ACCESS, LEAVE_OUT),
-                            of(
-                                    Kind.VALUE,
-                                    "permissions rate_limit rate_limit_per_minute project_ids",
-                                    ACCESS,
-                                    LEAVE_OUT),
+                            of(Kind.VALUE, "permissions project_ids", ACCESS, LEAVE_OUT),
+                            of(Kind.VALUE, "rate_limit_per_minute rate_limit", ACCESS, LEAVE_OUT),
                             of(Kind.VALUE, "project_id", "/me/api-keys|/admin/(users|webhooks).*", LEAVE_OUT),
                             of(Kind.VALUE, "secret signing_secret webhook_secret", NOWHERE, LEAVE_OUT),
                             of(Kind.VALUE, "settings config", NOWHERE, LEAVE_OUT),
@@ -99,6 +96,7 @@ record Restriction(Kind kind, List<String> names, Pattern missedAt, String advic
                                             "!sync_replies",
                                             "!push_on_edit",
                                             "!mailed_links",
+                                            "mfa_enabled",
                                             "!trust_addresses",
                                             "reset_mfa",
                                             "remove_secret")

@@ -1,5 +1,6 @@
 package dev.loopdesk.queue.web;
 
+import dev.loopdesk.catalog.Tags;
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.LocalizedInput;
 import dev.loopdesk.platform.paging.Paged;
@@ -20,6 +21,7 @@ import io.swagger.v3.oas.annotations.media.Content;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import io.swagger.v3.oas.annotations.tags.Tag;
+import io.swagger.v3.oas.models.media.ArraySchema;
 import io.swagger.v3.oas.models.media.StringSchema;
 import io.swagger.v3.oas.models.parameters.QueryParameter;
 import jakarta.servlet.http.HttpServletResponse;
@@ -28,6 +30,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.springdoc.core.customizers.OperationCustomizer;
 import org.springframework.context.annotation.Bean;
+import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.util.MultiValueMap;
 import org.springframework.web.bind.annotation.DeleteMapping;
@@ -49,8 +52,10 @@ class QueueApi {
     private final SavedViews views;
     private final BulkActions bulk;
     private final QueueExport export;
+    private final Tags tags;
 
-    QueueApi(TicketQueue queue, SavedViews views, BulkActions bulk, QueueExport export) {
+    QueueApi(TicketQueue queue, SavedViews views, BulkActions bulk, QueueExport export, Tags tags) {
+        this.tags = tags;
         this.queue = queue;
         this.views = views;
         this.bulk = bulk;
@@ -62,8 +67,18 @@ class QueueApi {
             summary = "List the caller's queue, or a customer's own tickets",
             description = "Staff may also filter by up to ten custom_field_<key>, with __empty__ for no value.")
     Paged<TicketView> listTickets(
-            Caller caller, @Parameter(hidden = true) @RequestParam MultiValueMap<String, String> query, Paging paging) {
-        return queue.list(caller, new Selection(query), paging);
+            Caller caller,
+            @Parameter(hidden = true) @RequestParam MultiValueMap<String, String> query,
+            Paging paging,
+            HttpServletResponse response) {
+        Paged<TicketView> found = queue.list(caller, new Selection(query), paging);
+        // A tag is made at its first use, so a program may rightly ask for it before that.
+        if (found.data().isEmpty()
+                && query.getOrDefault("tag", List.of()).stream()
+                        .anyMatch(tag -> !tag.isBlank() && !tags.isKnownTo(caller, tag))) {
+            response.setHeader(HttpHeaders.WARNING, "299 - \"The filter names a tag that does not exist yet\"");
+        }
+        return found;
     }
 
     @GetMapping("/tickets/csv")
@@ -115,7 +130,10 @@ class QueueApi {
                         .forEach(filter -> operation.addParametersItem(new QueryParameter()
                                 .name(filter.key())
                                 .description(filter.description())
-                                .schema(new StringSchema())));
+                                .schema(
+                                        filter.isRepeatable()
+                                                ? new ArraySchema().items(new StringSchema())
+                                                : new StringSchema())));
                 operation.addParametersItem(new QueryParameter()
                         .name("sort")
                         .schema(new StringSchema()

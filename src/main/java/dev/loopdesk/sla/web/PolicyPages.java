@@ -3,6 +3,7 @@ package dev.loopdesk.sla.web;
 import dev.loopdesk.catalog.Categories;
 import dev.loopdesk.catalog.Projects;
 import dev.loopdesk.platform.Caller;
+import dev.loopdesk.platform.settings.SettingsStore;
 import dev.loopdesk.platform.web.Form;
 import dev.loopdesk.sla.Calendars;
 import dev.loopdesk.sla.SlaPolicies;
@@ -24,8 +25,15 @@ class PolicyPages {
     private final Calendars calendars;
     private final Projects projects;
     private final Categories categories;
+    private final SettingsStore settings;
 
-    PolicyPages(SlaPolicies policies, Calendars calendars, Projects projects, Categories categories) {
+    PolicyPages(
+            SlaPolicies policies,
+            Calendars calendars,
+            Projects projects,
+            Categories categories,
+            SettingsStore settings) {
+        this.settings = settings;
         this.policies = policies;
         this.calendars = calendars;
         this.projects = projects;
@@ -38,6 +46,7 @@ class PolicyPages {
         model.addAttribute("calendars", calendars.list(caller));
         model.addAttribute("projects", projects.all());
         model.addAttribute("tree", categories.tree());
+        model.addAttribute("slaEnabled", settings.current().slaEnabled());
         if (id != null) {
             form.suggestAll(policies.show(caller, id));
             model.addAttribute("chosenId", id);

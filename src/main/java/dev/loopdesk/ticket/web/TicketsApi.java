@@ -134,12 +134,22 @@ class TicketsApi {
             @RequestParam(required = false) @Nullable String body,
             @RequestParam(name = "is_internal", defaultValue = "false") boolean internal,
             @RequestPart List<MultipartFile> files,
-            @Parameter(hidden = true) @RequestParam Map<String, String> sent) {
+            @Parameter(hidden = true) @RequestParam Map<String, String> sent,
+            @RequestHeader(name = Idempotency.HEADER, required = false) @Nullable String key) {
         Map<String, @Nullable Object> fields = new HashMap<>(sent);
         fields.put("body", body);
         fields.put("is_internal", internal);
         NewReply input = restrictions.read(fields, NewReply.class, "/tickets/{id}/replies");
-        return queries.view(conversation.reply(caller, id, input, files, null));
+        List<Object> request = key == null
+                ? List.of()
+                : List.of(id, input, files.stream().map(Idempotency::digestOf).toList());
+        return conversation.replyWithin(
+                caller,
+                id,
+                input,
+                files,
+                write -> idempotency.once(
+                        caller.id(), key, request, () -> new Idempotency.Result<>(queries.view(write.get()), id)));
     }
 
     @PostMapping("/{id}/rating")

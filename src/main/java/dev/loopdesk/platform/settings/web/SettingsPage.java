@@ -66,7 +66,9 @@ class SettingsPage {
                                     form.duration("forge_poll_interval", ChronoUnit.MINUTES),
                                     form.duration("forge_write_interval", ChronoUnit.SECONDS),
                                     form.number("api_rate_limit"),
-                                    form.number("plugin_error_threshold")));
+                                    form.number("plugin_error_threshold"),
+                                    form.has("mfa_enabled", "true"),
+                                    form.has("sla_enabled", "true")));
                     return form.done("/admin/settings", "Settings saved.");
                 },
                 () -> show(caller, form));
