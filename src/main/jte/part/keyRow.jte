@@ -8,7 +8,7 @@
     <strong dir="auto">${key.name()}</strong>
     <span class="hint">
       @if(owner != null)<bdi>${owner}</bdi> ·@endif
-      <span class="mono">${known}</span> ·
+      @if(owner != null)Client id @endif<span class="mono">${known}</span> ·
       @for(var scope : key.scopes())${scope.key()} @endfor
       @if(!key.allowedAddresses().isEmpty())· from ${String.join(", ", key.allowedAddresses())}@endif
       @if(key.rateLimitPerMinute() != null)· ${key.rateLimitPerMinute()} a minute@endif

@@ -51,7 +51,10 @@
           </p>
         @else
           <h3>Nothing here</h3>
-          <p class="muted">No ticket matches. Try fewer filters, or look under <a href="/tickets?tab=all">All</a>.</p>
+          <p class="muted">
+            No ticket matches. Check how a tag is spelled, try fewer filters, or look under
+            <a href="/tickets?tab=all">All</a>.
+          </p>
         @endif
         <a class="button primary" href="/tickets/new">New ticket</a>
       </div>

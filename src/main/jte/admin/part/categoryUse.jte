@@ -47,6 +47,12 @@
           </select>
         </label>
         <button>Apply<span class="unseen"> to ${field.label()}</span></button>
+        @for(var above : chosen.nodes().subList(0, chosen.nodes().size() - 1))
+          !{var inherited = CustomField.Use.of(field, above.getId());}
+          @if(inherited != CustomField.Use.NONE)
+            <span class="hint">${inherited.label()}, through <bdi>${above.name()}</bdi></span>
+          @endif
+        @endfor
       </form>
     @endif
   @endfor

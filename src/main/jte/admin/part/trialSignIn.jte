@@ -31,7 +31,7 @@
       @endif
     @endif
     @if(!trial.claims().isEmpty())
-      <table class="list">
+      <table class="list claims">
         <thead>
           <tr>
             <th>Claim</th>
@@ -41,12 +41,15 @@
         <tbody>
           @for(var claim : trial.claims())
             <tr>
-              <td class="lead mono">${claim.name()}</td>
+              <td class="mono">${claim.name()}</td>
               <td class="lead" dir="auto">${claim.value()}</td>
             </tr>
           @endfor
         </tbody>
       </table>
+    @endif
+    @if(provider.kind() == Provider.Kind.OIDC)
+      <p class="hint">Some providers send groups only when asked, which we do once this provider has a mapping.</p>
     @endif
     <p class="hint">Tested @template.part.time(at = trial.createdAt(), relative = true).</p>
   @endif

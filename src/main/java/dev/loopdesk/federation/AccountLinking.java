@@ -20,6 +20,8 @@ import org.springframework.stereotype.Component;
 @Component
 class AccountLinking {
 
+    static final String UNCONFIRMED = "identity_unconfirmed";
+
     private final OutsideIdentity.Store identities;
     private final People people;
     private final RowLocks locks;
@@ -89,7 +91,7 @@ class AccountLinking {
                 : "%s cannot vouch that this address is still yours. If you have an account here";
         return new Refused(
                 HttpStatus.FORBIDDEN,
-                "identity_unconfirmed",
+                UNCONFIRMED,
                 (cause
                                 + ", sign in another way and confirm the identity under Account, Security. Otherwise ask an admin, and give them the code %s.")
                         .formatted(provider, code));

@@ -29,6 +29,7 @@ public class IdentityAdmin implements LinkedIdentities {
     private final People people;
     private final ActiveSignIns signIns;
     private final SecondFactors factors;
+    private final LockOutGuard guard;
 
     IdentityAdmin(
             OutsideIdentity.Store identities,
@@ -36,13 +37,15 @@ public class IdentityAdmin implements LinkedIdentities {
             Providers providers,
             People people,
             ActiveSignIns signIns,
-            SecondFactors factors) {
+            SecondFactors factors,
+            LockOutGuard guard) {
         this.identities = identities;
         this.linking = linking;
         this.providers = providers;
         this.people = people;
         this.signIns = signIns;
         this.factors = factors;
+        this.guard = guard;
     }
 
     @Override
@@ -71,7 +74,13 @@ public class IdentityAdmin implements LinkedIdentities {
     @Audited("identity.unlinked")
     public Person unlink(Caller caller, String accountId, View identity) {
         Person owner = lockAccount(caller, accountId);
-        find(owner, identity.id()).decide(OutsideIdentity.Standing.UNLINKED);
+        OutsideIdentity going = find(owner, identity.id());
+        boolean wasAWayIn = going.standing() == OutsideIdentity.Standing.LINKED
+                && owner.role().includes(Role.ADMIN);
+        going.decide(OutsideIdentity.Standing.UNLINKED);
+        if (wasAWayIn) {
+            guard.requireWayIn();
+        }
         signIns.endThoseBy(SignIn.Method.SINGLE_SIGN_ON, caller, accountId);
         return owner;
     }

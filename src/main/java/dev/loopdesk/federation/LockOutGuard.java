@@ -32,7 +32,7 @@ class LockOutGuard {
     }
 
     @EventListener(SignInPolicy.MailedLinksEnded.class)
-    void requireWayInWithoutMail() {
+    void requireWayIn() {
         requireWayIn(provider -> true);
     }
 

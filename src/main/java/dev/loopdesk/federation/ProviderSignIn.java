@@ -201,7 +201,11 @@ public class ProviderSignIn {
                             provider.name(), profile.email(), client, "The new account is a customer's. " + cause));
             return admitted;
         } catch (Refused e) {
-            problems.noteRefusal(provider.name(), profile.email(), client, e.inWords());
+            problems.noteRefusal(
+                    provider.name(),
+                    profile.email().contains("@") ? profile.email() : "",
+                    client,
+                    RefusalCauses.of(provider, profile, e));
             throw e;
         }
     }

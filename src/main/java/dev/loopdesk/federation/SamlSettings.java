@@ -119,7 +119,9 @@ class SamlSettings {
             if (!String.valueOf(values.get(SettingsBuilder.IDP_SINGLE_SIGN_ON_SERVICE_URL_PROPERTY_KEY))
                     .matches("https?://\\S+")) {
                 throw ProviderCalls.failure(
-                        provider, "gave no metadata of a SAML identity provider with a sign-on address");
+                        provider,
+                        (provider.metadata().isPresent() ? "was given a file with" : "gave")
+                                + " no metadata of a SAML identity provider with a sign-on address");
             }
             Saml2Settings read = new SettingsBuilder().fromValues(values).build();
             if (read.getIdpx509cert() == null && CollectionUtils.isEmpty(read.getIdpx509certMulti())) {

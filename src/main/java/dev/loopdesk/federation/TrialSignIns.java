@@ -48,13 +48,18 @@ public class TrialSignIns {
 
     /** Returns the page that shows the result. */
     String finish(Provider provider, String state, Supplier<Profile> asking, Client client) {
+        Profile profile;
         try {
-            Profile profile = asking.get();
-            change(state, trial -> trial.heard(profile.claims()));
+            profile = asking.get();
+        } catch (Refused e) {
+            return fail(state, e);
+        }
+        change(state, trial -> trial.heard(profile.claims()));
+        try {
             Admission.Match match = admission.foresee(provider, profile, client);
             return change(state, trial -> trial.matched(match, profile.gap()));
         } catch (Refused e) {
-            return fail(state, e);
+            return change(state, trial -> trial.refused(RefusalCauses.of(provider, profile, e)));
         }
     }
 

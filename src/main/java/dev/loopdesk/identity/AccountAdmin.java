@@ -54,6 +54,20 @@ public class AccountAdmin {
                 @Nullable String name, @Nullable String email, @Nullable Role role, @Nullable Boolean disabled) {
             return new Change(name, email, null, role, disabled, null, null, null, null, null);
         }
+
+        public Change withDetails(@Nullable String newPhone, @Nullable String newDepartment) {
+            return new Change(
+                    name,
+                    email,
+                    password,
+                    role,
+                    disabled,
+                    approved,
+                    forcePasswordReset,
+                    resetMfa,
+                    newPhone,
+                    newDepartment);
+        }
     }
 
     private static final Finder.By<Account> NEWEST =

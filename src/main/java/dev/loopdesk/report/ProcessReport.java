@@ -36,6 +36,10 @@ where exists (
         this.database = database;
     }
 
+    void requireKnown(String processKey) {
+        history.diagram(processKey);
+    }
+
     Report.Flow of(Period period, Sql where, @Nullable String processKey) {
         StepHistory.Diagram diagram = history.diagram(processKey);
         String tickets = "select t.id, t.number%swhere %s order by t.created_at desc limit %s"

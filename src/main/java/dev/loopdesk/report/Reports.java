@@ -88,6 +88,9 @@ public class Reports {
     /** For another period than the query's own. */
     public Report of(Caller caller, Report.Kind kind, Query query, Period period) {
         caller.require(Role.STAFF);
+        if (kind != Report.Kind.PROCESS && query.processKey() != null) {
+            process.requireKnown(query.processKey());
+        }
         Sql visible = visibleTo(caller, queue, query.projectId());
         Sql submitted = Sql.all(List.of(visible, period.holds("t.created_at")));
         // Enough for a year's durations to be sorted in memory.

@@ -9,6 +9,7 @@ import dev.loopdesk.support.Response;
 import java.net.URLEncoder;
 import java.net.http.HttpRequest;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -273,5 +274,41 @@ class ScimTest extends DeskTest {
                     assertThat(answer.header("Content-Type")).startsWith("application/scim+json");
                     assertThat(answer.at("schemas.0")).endsWith(":Error");
                 });
+    }
+
+    @Test
+    void phoneAndDepartmentAreKeptAndATakeOverWithoutANameLeavesIt() {
+        String enterprise = "urn:ietf:params:scim:schemas:extension:enterprise:2.0:User";
+        String name = agent.get("/me").at("name");
+        scim(
+                        "POST",
+                        "/Users",
+                        "{'userName': 'other', 'emails': [{'value': '%s'}], 'phoneNumbers': [{'type': 'fax', 'value': '2'}, {'type': 'work', 'value': '1'}], '%s': {'department': 'Sales'}}"
+                                .formatted(agent.email(), enterprise))
+                .expect(201);
+        Response me = agent.get("/me");
+        assertThat(List.of(me.at("name"), me.at("phone"), me.at("department"))).containsExactly(name, "1", "Sales");
+        assertThat(find("Users", enterprise + ":department eq 'sales'").at("totalResults"))
+                .isEqualTo("1");
+
+        patch(
+                        "/Users/" + agent.id(),
+                        "{'op': 'Remove', 'path': 'phoneNumbers[type eq `work`]'}, {'op': 'Replace', 'path': '%s:department', 'value': 'Legal'}"
+                                .formatted(enterprise))
+                .expect(200);
+
+        assertThat(agent.get("/me").at("phone")).isNull();
+        assertThat(agent.get("/me").at("department")).isEqualTo("Legal");
+        assertThat(scim("GET", "/Users/" + agent.id() + "?attributes=userName", "")
+                        .body())
+                .contains("other")
+                .doesNotContain("Legal", "emails");
+    }
+
+    @Test
+    void aFilterThatCouldNeverMatchIsRefused() {
+        assertThat(Stream.of("active eq 'maybe'", "meta.lastModified gt '2020-01-01T00:00:00Z'")
+                        .map(filter -> find("Users", filter).at("scimType")))
+                .containsOnly("invalidFilter");
     }
 }

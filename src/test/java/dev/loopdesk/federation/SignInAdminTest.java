@@ -92,8 +92,9 @@ class SignInAdminTest extends ThinProviderTest {
                             answer -> assertThat(answer.expect(409).at("code")).isEqualTo("locks_out"));
             admin.patch(path, "name", "Company").expect(200);
 
-            admin.delete("/admin/users/%s/identities/%s"
-                    .formatted(admin.id(), admin.get("/me/identities").at("data.0.id")));
+            admin.delete("/me/identities/" + admin.get("/me/identities").at("data.0.id"))
+                    .expect(409);
+            database.sql("delete from outside_identity").update();
             admin.patch("/admin/sign-in-policy", "mailed_links", false).expect(409);
 
             desk.account("Second Admin", "admin");

@@ -47,8 +47,13 @@ class PasswordSignInTest extends DeskTest {
 
     @Test
     void aWrongPasswordAndAnUnknownAddressGetTheSameAnswer() {
-        assertThat(login(agent.email(), "not the password").expect(401).body())
-                .isEqualTo(login("nobody@example.test", "not the password").body());
+        assertThat(login(agent.email(), "not the password")
+                        .expect(401)
+                        .body()
+                        .replaceAll("\\w{26}|[\\p{XDigit}-]{36}", "ID"))
+                .isEqualTo(login("nobody@example.test", "not the password")
+                        .body()
+                        .replaceAll("\\w{26}|[\\p{XDigit}-]{36}", "ID"));
     }
 
     @Test

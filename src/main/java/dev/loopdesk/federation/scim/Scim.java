@@ -16,6 +16,7 @@ final class Scim {
 
     static final String MEDIA_TYPE = "application/scim+json";
     static final String CORE = "urn:ietf:params:scim:schemas:core:2.0:";
+    static final String ENTERPRISE = "urn:ietf:params:scim:schemas:extension:enterprise:2.0:User";
     static final String MESSAGES = "urn:ietf:params:scim:api:messages:2.0:";
 
     private Scim() {}

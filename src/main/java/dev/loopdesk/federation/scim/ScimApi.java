@@ -8,6 +8,9 @@ import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.paging.Paging;
 import java.io.IOException;
 import java.net.URI;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.springframework.core.io.ClassPathResource;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
@@ -49,12 +52,13 @@ class ScimApi {
             @RequestParam(defaultValue = "") String filter,
             @RequestParam(defaultValue = "1") int startIndex,
             @RequestParam(defaultValue = "100") int count,
+            @RequestParam(defaultValue = "") String attributes,
             @RequestParam(defaultValue = "") String excludedAttributes) {
         int from = Math.max(startIndex, 1);
         int most = Math.min(Math.max(count, 0), Paging.MAX_SIZE);
         ObjectNode list =
                 isUsers(kind) ? users.list(caller, filter, from, most) : groups.list(caller, filter, from, most);
-        list.get("Resources").forEach(resource -> without(excludedAttributes, (ObjectNode) resource));
+        list.get("Resources").forEach(resource -> narrowed(attributes, excludedAttributes, (ObjectNode) resource));
         return answer(HttpStatus.OK, list);
     }
 
@@ -71,10 +75,14 @@ class ScimApi {
             Caller caller,
             @PathVariable String kind,
             @PathVariable String id,
+            @RequestParam(defaultValue = "") String attributes,
             @RequestParam(defaultValue = "") String excludedAttributes) {
         return answer(
                 HttpStatus.OK,
-                without(excludedAttributes, isUsers(kind) ? users.show(caller, id) : groups.show(caller, id)));
+                narrowed(
+                        attributes,
+                        excludedAttributes,
+                        isUsers(kind) ? users.show(caller, id) : groups.show(caller, id)));
     }
 
     @PutMapping(KINDS + "/{id}")
@@ -124,8 +132,19 @@ class ScimApi {
                 .get(part);
     }
 
-    private static ObjectNode without(String excludedAttributes, ObjectNode resource) {
-        return excludedAttributes.contains("members") ? resource.without("members") : resource;
+    /** A part of an attribute, when asked for, brings the whole. */
+    private static ObjectNode narrowed(String attributes, String excluded, ObjectNode resource) {
+        return resource.remove(resource.propertyStream()
+                .map(Map.Entry::getKey)
+                .filter(name -> !name.matches("id|schemas"))
+                .filter(name -> isNamedIn(excluded, name, "")
+                        || !(attributes.isBlank() || isNamedIn(attributes, name, "([.:]\\w+)?")))
+                .toList());
+    }
+
+    private static boolean isNamedIn(String list, String attribute, String suffix) {
+        return Stream.of(list.split(",", -1))
+                .anyMatch(entry -> entry.strip().matches("(?i)(.*:)?" + Pattern.quote(attribute) + suffix));
     }
 
     private static boolean isUsers(String kind) {

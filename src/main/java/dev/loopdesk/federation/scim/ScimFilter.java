@@ -28,7 +28,8 @@ sealed interface ScimFilter {
 
         @Override
         public boolean matches(JsonNode resource) {
-            Stream<JsonNode> found = Stream.of(resource);
+            Stream<JsonNode> found =
+                    Stream.of(attribute().equals("department") ? resource.path(Scim.ENTERPRISE) : resource);
             for (String name : path) {
                 found = found.flatMap(parent -> Scim.each(Scim.part(parent, name)));
             }

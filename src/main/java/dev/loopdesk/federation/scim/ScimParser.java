@@ -112,7 +112,14 @@ final class ScimParser {
             throw fault(
                     "Expected eq, ne, co, sw, ew, gt, ge, lt, le or pr after '%s'.".formatted(String.join(".", names)));
         }
-        return new ScimFilter.Comparison(names, operator, operator.equals("pr") ? null : value(next()));
+        String value = operator.equals("pr") ? null : value(next());
+        if (names.equals(List.of("meta", "lastmodified"))) {
+            throw fault("The time of the last change is not kept. Read the whole list instead.");
+        }
+        if (names.equals(List.of("active")) && value != null && !value.matches("(?i)true|false")) {
+            throw fault("Expected true or false after 'active'.");
+        }
+        return new ScimFilter.Comparison(names, operator, value);
     }
 
     private @Nullable String value(String token) {

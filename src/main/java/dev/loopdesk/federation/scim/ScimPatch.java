@@ -14,7 +14,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Applies a PatchOp of RFC 7644, section 3.5.2, to a resource. What we do not keep, such as a phone number, is dropped later. */
+/** Applies a PatchOp of RFC 7644, section 3.5.2, to a resource. What we do not keep, such as a title, is dropped later. */
 final class ScimPatch {
 
     private static final String REMOVE = "remove";
@@ -42,10 +42,14 @@ final class ScimPatch {
         if (path.isEmpty() || path.matches("(?i)" + Scim.CORE + "\\w+:?")) {
             // No path, or the schema's own name, stands for the whole resource.
             value.forEachEntry((name, inner) -> apply(resource, op, name, inner));
+        } else if (path.equalsIgnoreCase(Scim.ENTERPRISE)) {
+            value.forEachEntry((name, inner) -> apply(resource, op, path + ":" + name, inner));
+        } else if (path.equalsIgnoreCase(Scim.ENTERPRISE + ":department")) {
+            resource.putObject(Scim.ENTERPRISE).put("department", op.equals(REMOVE) ? "" : value.asText(""));
         } else if (!path.matches("(?i)urn:(?!ietf:params:scim:schemas:core:).*")) {
             ScimParser.Target target = ScimParser.path(path);
             String sub = target.subAttribute();
-            if (target.attribute().matches("members|emails")) {
+            if (target.attribute().matches("members|emails|phonenumbers")) {
                 changeList(resource, op, target, value);
             } else if (target.filter() == null) {
                 set(

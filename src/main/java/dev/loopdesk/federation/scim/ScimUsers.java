@@ -1,5 +1,7 @@
 package dev.loopdesk.federation.scim;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.loopdesk.identity.AccountAdmin;
@@ -21,6 +23,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
@@ -31,7 +34,27 @@ import org.springframework.util.StringUtils;
 @Transactional
 class ScimUsers {
 
-    private record Wanted(ScimUser.Names names, String name, String email, boolean active) {}
+    /** A null leaves that detail as it is. */
+    private record Wanted(
+            ScimUser.Names names,
+            @Nullable String name,
+            String email,
+            boolean active,
+            @Nullable String phone,
+            @Nullable String department) {
+
+        boolean changes(Person person) {
+            return differs(name, person.name())
+                    || differs(phone, person.phone())
+                    || differs(department, person.department())
+                    || !email.equals(person.email())
+                    || active == person.disabled();
+        }
+
+        private static boolean differs(@Nullable String wanted, @Nullable String present) {
+            return wanted != null && !wanted.equals(requireNonNullElse(present, ""));
+        }
+    }
 
     /** A filter that names no user is tried on every account, so a larger desk refuses it. */
     private static final int MOST_SCANNED = 20_000;
@@ -92,7 +115,13 @@ class ScimUsers {
         return store(
                 caller,
                 newAccounts.provision(
-                        caller, new NewAccounts.Invitee(wanted.name(), wanted.email(), Role.USER, null, null)),
+                        caller,
+                        new NewAccounts.Invitee(
+                                requireNonNullElse(wanted.name(), Text.storable(wanted.email(), 100)),
+                                wanted.email(),
+                                Role.USER,
+                                wanted.phone(),
+                                wanted.department())),
                 wanted);
     }
 
@@ -167,15 +196,13 @@ class ScimUsers {
             throw Refused.taken("userName", "Another user has this userName.");
         }
         caller.require(before.role());
-        boolean same = before.name().equals(wanted.name())
-                && before.email().equals(wanted.email())
-                && before.disabled() != wanted.active();
-        Person after = same
-                ? before
-                : accounts.changeForDirectory(
+        Person after = wanted.changes(before)
+                ? accounts.changeForDirectory(
                         caller,
                         before.id(),
-                        AccountAdmin.Change.of(wanted.name(), wanted.email(), null, !wanted.active()));
+                        AccountAdmin.Change.of(wanted.name(), wanted.email(), null, !wanted.active())
+                                .withDetails(wanted.phone(), wanted.department()))
+                : before;
         store.findByAccountId(after.id())
                 .orElseGet(() -> store.save(new ScimUser(after.id())))
                 .change(wanted.names());
@@ -208,10 +235,10 @@ class ScimUsers {
         String parts = Stream.of(names.givenName(), names.familyName())
                 .filter(Objects::nonNull)
                 .collect(Collectors.joining(" "));
-        String shown = Stream.of(Scim.text(given, "displayName"), parts, Scim.text(name, "formatted"), email)
+        String shown = Stream.of(Scim.text(given, "displayName"), parts, Scim.text(name, "formatted"))
                 .filter(StringUtils::hasText)
                 .findFirst()
-                .orElse("");
+                .orElse(null);
         // Entra sends "False".
         JsonNode said = Scim.part(given, "active");
         String active = said.isMissingNode() || said.isNull()
@@ -219,7 +246,26 @@ class ScimUsers {
                 : said.asText().strip();
         check.that(active.matches("(?i)true|false"), "active", "Expected true or false.");
         check.done();
-        return new Wanted(names, Text.line(Text.storable(shown, 100)), email, Boolean.parseBoolean(active));
+        return new Wanted(
+                names,
+                cut(shown, 100),
+                email,
+                Boolean.parseBoolean(active),
+                cut(phoneIn(given), 40),
+                cut(Scim.text(Scim.part(given, Scim.ENTERPRISE), "department"), 100));
+    }
+
+    /** An account has one number, so the one at work is preferred. */
+    private static @Nullable String phoneIn(JsonNode given) {
+        JsonNode numbers = Scim.part(given, "phoneNumbers");
+        return Scim.each(numbers)
+                .max(Comparator.comparing(entry -> "work".equals(Scim.text(entry, "type"))))
+                .map(entry -> Scim.text(entry, "value"))
+                .orElse(numbers.isArray() ? "" : null);
+    }
+
+    private static @Nullable String cut(@Nullable String text, int longest) {
+        return text == null ? null : Text.line(Text.storable(text, longest));
     }
 
     private static List<String> othersThan(String email, List<JsonNode> addresses) {
@@ -267,6 +313,16 @@ class ScimUsers {
                 .addObject()
                 .put("value", other[0])
                 .put("type", other[1]));
+        if (person.phone() != null) {
+            user.putArray("phoneNumbers")
+                    .addObject()
+                    .put("value", person.phone())
+                    .put("type", "work");
+        }
+        if (person.department() != null) {
+            user.withArrayProperty("schemas").add(Scim.ENTERPRISE);
+            user.putObject(Scim.ENTERPRISE).put("department", person.department());
+        }
         user.withObjectProperty("meta").put("created", person.createdAt().toString());
         return user.removeNulls();
     }

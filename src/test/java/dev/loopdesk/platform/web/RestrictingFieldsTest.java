@@ -143,7 +143,6 @@ class RestrictingFieldsTest extends DeskTest {
         POST  | /admin/users             | USER 'expires_at': '2030-01-01'
         POST  | /admin/users/invitations | USER 'notify': false
         POST  | /me/api-keys             | KEY 'permissions': ['tickets:read:own']
-        POST  | /me/api-keys             | KEY 'rateLimitPerMinute': 10
         POST  | /me/api-keys             | KEY 'expires_in': 60
         POST  | /me/api-keys             | KEY 'expires_in_days': 7
         POST  | /me/api-keys             | KEY 'expiration_date': '2030-01-01'

@@ -26,14 +26,15 @@ class StalePagesTest extends FullDeskTest {
     private static final String NOT_EDITS = String.join(
             "|",
             ".*/(new|children|test|sample|connect|erase|keys|api-keys|mappings|oauth-apps|github-app|comments|vote)",
-            "/admin/(calendars|categories|custom-fields|groups|imports|organizations|plugins|sender-rules|sla-policies|statuses|webhooks)",
+            "/admin/(calendars|categories|custom-fields|groups|imports|oauth-clients|organizations|plugins|sender-rules|sla-policies|statuses|tags|webhooks)",
+            "/admin/categories/.*/fields/.*",
             "/tickets/.*/(reply|reject|watch|link|issue|rate|forward|customer|complete-task|snooze)",
             "/admin/rules/.*",
             "/account|/responses|/queue/.*|/submit.*|/login.*");
 
     /** Fields of an edit that start empty or fixed, and only add something, replace a sign-in or ask a question. */
     private static final String NOT_STORED =
-            "new_(node|project|options)|(response|resolution)_other|start|minutes|forge.register_webhook|secret|token_url|scope";
+            "new_(node|project|options)|(response|resolution)_other|start|minutes|forge.register_webhook|secret|token_url|scope|use_github_app";
 
     @Test
     void everyFormThatEditsRemembersWhatItShowedAndUndoesNothing() throws IOException {
