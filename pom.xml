@@ -269,13 +269,11 @@
       <groupId>org.apache.poi</groupId>
       <artifactId>poi-scratchpad</artifactId>
       <version>5.4.1</version>
-      <exclusions>
-        <!-- Only its spreadsheets need this, and we read winmail.dat. -->
-        <exclusion>
-          <groupId>org.apache.commons</groupId>
-          <artifactId>commons-math3</artifactId>
-        </exclusion>
-      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+      <version>0.18.4</version>
     </dependency>
     <dependency>
       <groupId>org.bouncycastle</groupId>

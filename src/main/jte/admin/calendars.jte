@@ -94,7 +94,7 @@
         label = "Import holidays",
         type = "file",
         keeps = false,
-        hint = "An .ics file from Google Calendar or Outlook. Its whole-day events are added.")
+        hint = "An .ics file from Google Calendar or Outlook. Next you choose among its whole-day events.")
       <div class="actions"><button>Import</button></div>
     </form>
   @endif

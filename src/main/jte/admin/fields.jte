@@ -76,6 +76,7 @@
         @if(tree.isEmpty())
           <p class="muted">Ticket fields go on categories. <a href="/admin/categories">Add a category</a> first.</p>
         @endif
+        @template.form.checkbox(form = form, name = "on_every_ticket", label = "For staff, on every ticket")
         <div class="columns">
           @for(var branch : tree)
             !{var name = "on_" + branch.leaf().getId();}

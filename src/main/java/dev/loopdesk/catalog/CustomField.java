@@ -85,6 +85,10 @@ public class CustomField extends ConfigurationEntity {
             int decimalPlaces,
             List<Option> options,
             List<Assignment> assignments,
+
+            @Schema(description = "Staff have it on every ticket, whatever its category")
+            boolean onEveryTicket,
+
             int sortOrder,
             boolean archived) {}
 
@@ -105,6 +109,7 @@ public class CustomField extends ConfigurationEntity {
     @JdbcTypeCode(SqlTypes.JSON)
     private List<Assignment> assignments = List.of();
 
+    private boolean onEveryTicket;
     private int sortOrder;
     private boolean archived;
 
@@ -121,12 +126,23 @@ public class CustomField extends ConfigurationEntity {
         decimalPlaces = wanted.decimalPlaces();
         options = wanted.options();
         assignments = wanted.assignments();
+        onEveryTicket = wanted.onEveryTicket();
         sortOrder = wanted.sortOrder();
         archived = wanted.archived();
     }
 
     View view() {
         return new View(
-                getId(), holder, fieldKey, label, kind, decimalPlaces, options, assignments, sortOrder, archived);
+                getId(),
+                holder,
+                fieldKey,
+                label,
+                kind,
+                decimalPlaces,
+                options,
+                assignments,
+                onEveryTicket,
+                sortOrder,
+                archived);
     }
 }

@@ -6,6 +6,7 @@ import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.FieldCheck;
 import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.Role;
+import dev.loopdesk.platform.Text;
 import dev.loopdesk.platform.audit.Audited;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.ArrayList;
@@ -14,6 +15,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
@@ -41,6 +43,7 @@ public class CustomFieldAdmin {
             @Schema(description = "Replaces the list") @Nullable
             List<CustomField.Assignment> assignments,
 
+            @Nullable Boolean onEveryTicket,
             @Nullable Integer sortOrder,
             @Nullable Boolean archived) {}
 
@@ -88,6 +91,22 @@ public class CustomFieldAdmin {
         return store.save(field).view();
     }
 
+    /** A text field under a key that is free, whatever script its label is in. */
+    @Audited("field.added")
+    public CustomField.View addForEveryTicket(Caller caller, String label) {
+        String stem =
+                Text.storable(ProjectAdmin.slugFrom(label).replace('-', '_').replaceFirst("^(?![a-z])", "field_"), 50);
+        Set<String> taken = fields.of(CustomField.Holder.TICKET).stream()
+                .map(CustomField.View::fieldKey)
+                .collect(Collectors.toSet());
+        String key = IntStream.iterate(1, n -> n + 1)
+                .mapToObj(n -> n == 1 ? stem : stem + "_" + n)
+                .filter(free -> !taken.contains(free))
+                .findFirst()
+                .orElseThrow();
+        return add(caller, new Input(null, key, label, null, null, null, null, true, null, null));
+    }
+
     @Audited("field.changed")
     public CustomField.View change(Caller caller, String id, Input input) {
         CustomField field = find(caller, id);
@@ -108,7 +127,7 @@ public class CustomFieldAdmin {
             assignments.add(new CustomField.Assignment(
                     categoryId, use != CustomField.Use.STAFF, use == CustomField.Use.REQUIRED));
         }
-        apply(field, new Input(null, null, null, null, null, null, assignments, null, null));
+        apply(field, new Input(null, null, null, null, null, null, assignments, null, null, null));
         return field.view();
     }
 
@@ -139,6 +158,8 @@ public class CustomFieldAdmin {
                 places,
                 options,
                 assignments,
+                before.recordType() == CustomField.Holder.TICKET
+                        && requireNonNullElse(input.onEveryTicket(), before.onEveryTicket()),
                 requireNonNullElse(input.sortOrder(), before.sortOrder()),
                 requireNonNullElse(input.archived(), before.archived())));
     }

@@ -33,6 +33,6 @@ public class CustomFields {
     }
 
     public FieldSet setFor(Classification path) {
-        return path.nodes().isEmpty() ? new FieldSet(List.of()) : FieldSet.along(path, of(CustomField.Holder.TICKET));
+        return FieldSet.along(path, of(CustomField.Holder.TICKET));
     }
 }

@@ -86,7 +86,15 @@ public record FieldSet(List<Field> fields) {
                                         above.required() || below.required())));
             }
         }
+        definitions.stream()
+                .filter(CustomField.View::onEveryTicket)
+                .forEach(definition -> fields.putIfAbsent(definition.id(), new Field(definition, false, false)));
         return new FieldSet(List.copyOf(fields.values()));
+    }
+
+    /** The stored values, with these checked ones laid over them. */
+    public static String merged(String stored, Map<String, JsonNode> values) {
+        return values.isEmpty() ? stored : parse(stored).setAll(values).toString();
     }
 
     public static String inputNameOf(CustomField.View definition) {

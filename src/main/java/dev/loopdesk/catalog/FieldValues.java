@@ -12,11 +12,14 @@ import dev.loopdesk.platform.SecretLinks;
 import dev.loopdesk.platform.Text;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.net.URL;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one custom field's value, given either as JSON of its own type or as the text that a form or a URL carries. */
@@ -47,6 +50,36 @@ public final class FieldValues {
                     case SELECT -> option(name, field, given);
                     case MULTI_SELECT -> options(name, field, given);
                 });
+    }
+
+    /** Reads a value as another help desk writes it, with options by their labels. Empty if the field cannot take it. */
+    public static Optional<JsonNode> fromLabels(CustomField.View field, String text) {
+        Function<String, JsonNode> option = label -> TextNode.valueOf(field.options().stream()
+                .filter(known -> known.label().equalsIgnoreCase(Text.line(label)))
+                .map(CustomField.Option::id)
+                .findFirst()
+                .orElse("?"));
+        try {
+            return parse(
+                    field.fieldKey(),
+                    field,
+                    switch (field.type()) {
+                        case SELECT -> option.apply(text);
+                        case MULTI_SELECT ->
+                            JsonNodeFactory.instance
+                                    .arrayNode()
+                                    .addAll(Stream.of(text.split("[,;]", -1))
+                                            .map(option)
+                                            .toList());
+                        case CHECKBOX ->
+                            TextNode.valueOf(
+                                    text.replaceFirst("(?i)^(yes|1)$", "true").replaceFirst("(?i)^(no|0)$", "false"));
+                        case DATE -> TextNode.valueOf(text.replaceFirst("^(\\d{4}-\\d\\d-\\d\\d)[T ].*", "$1"));
+                        default -> TextNode.valueOf(text);
+                    });
+        } catch (Refused doesNotFit) {
+            return Optional.empty();
+        }
     }
 
     static String plain(CustomField.View field, JsonNode value) {

@@ -9,5 +9,7 @@ public interface TagUses {
     /** Without the tags that the caller could only know from a project that is closed to them. */
     List<TicketTag.View> knownTo(Caller caller, List<TicketTag.View> tags);
 
+    boolean isOnATicket(String name);
+
     void takeOffTickets(String name);
 }

@@ -13,10 +13,12 @@ import dev.loopdesk.platform.database.ConfigurationCache;
 import dev.loopdesk.platform.database.RowLocks;
 import dev.loopdesk.platform.paging.Paging;
 import io.swagger.v3.oas.annotations.media.Schema;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -58,6 +60,8 @@ public class Tags {
         Optional<TicketTag> findById(String id);
 
         Optional<TicketTag> findByName(String name);
+
+        List<TicketTag> findByNameIn(Collection<String> names);
 
         List<TicketTag> findAllByOrderByName();
 
@@ -142,6 +146,22 @@ public class Tags {
         if (!tag.view().isActive()) {
             throw Refused.invalid("tags", "The tag '%s' is deactivated. An admin can restore it.".formatted(name));
         }
+    }
+
+    /** Returns the names that were new. */
+    public List<String> addMissing(Set<String> names) {
+        Set<String> present =
+                store.findByNameIn(names).stream().map(tag -> tag.view().name()).collect(Collectors.toSet());
+        List<String> missing =
+                names.stream().filter(name -> !present.contains(name)).sorted().toList();
+        missing.forEach(this::use);
+        return missing;
+    }
+
+    public void removeUnused(List<String> names) {
+        store.findByNameIn(names).stream()
+                .filter(tag -> !uses.isOnATicket(tag.view().name()))
+                .forEach(store::delete);
     }
 
     public List<TicketTag.View> suggest(Caller caller, String start) {

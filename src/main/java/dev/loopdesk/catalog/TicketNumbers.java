@@ -1,5 +1,6 @@
 package dev.loopdesk.catalog;
 
+import java.util.List;
 import java.util.Locale;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
@@ -20,6 +21,13 @@ public class TicketNumbers {
                         .param(sequenceOf(project.getId()))
                         .query(Long.class)
                         .single();
+    }
+
+    public List<String> next(Project project, int count) {
+        return database.sql("select nextval(?) from generate_series(1, ?)")
+                .params(sequenceOf(project.getId()), count)
+                .query((row, index) -> project.prefix() + "-" + row.getLong(1))
+                .list();
     }
 
     void startFor(Project project) {

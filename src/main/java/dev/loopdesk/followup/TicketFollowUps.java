@@ -147,6 +147,12 @@ record TicketFollowUps(
         pages.tellOfMany();
     }
 
+    @EventListener
+    void afterImportingAgain(TicketImport.ImportedAgain changed) {
+        search.update(changed);
+        pages.tellOfMany();
+    }
+
     @EventListener(Trash.Purging.class)
     void afterPurging() {
         pages.tellOfMany();

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import com.github.kagkarlsson.scheduler.task.Task;
 import com.github.kagkarlsson.scheduler.task.TaskDescriptor;
 import dev.loopdesk.platform.BackgroundWork;
-import dev.loopdesk.platform.Tokens;
 import dev.loopdesk.platform.database.RowLocks;
 import java.time.Clock;
 import java.time.Duration;
@@ -83,9 +82,8 @@ class ForgeEventQueue {
         }
     }
 
-    /** Each run gets its own id, since a run in progress may have read the queue already. */
     void applySoon(String issueId) {
-        background.queue(ISSUE_READY, issueId + " " + Tokens.random());
+        background.queueApart(ISSUE_READY, issueId);
     }
 
     @Bean

@@ -3,7 +3,6 @@ package dev.loopdesk.forge;
 import com.github.kagkarlsson.scheduler.task.Task;
 import com.github.kagkarlsson.scheduler.task.TaskDescriptor;
 import dev.loopdesk.platform.BackgroundWork;
-import dev.loopdesk.platform.Tokens;
 import dev.loopdesk.platform.Transactions;
 import dev.loopdesk.ticket.Ticket;
 import dev.loopdesk.ticket.Tickets;
@@ -57,13 +56,13 @@ public class IssueDemand {
     }
 
     void recountSoon(String issueId) {
-        background.queue(RECOUNT, issueId + " " + Tokens.random());
+        background.queueApart(RECOUNT, issueId);
     }
 
     @Bean
     Task<Void> demandCounter() {
         return background.repeating(RECOUNT, id -> {
-            recount(id.substring(0, id.indexOf(' ')));
+            recount(BackgroundWork.idIn(id));
             return Optional.empty();
         });
     }

@@ -71,15 +71,15 @@ public class ReleaseWatch {
                 .ifPresent(issue -> checkSoon(issue.projectId()));
     }
 
-    /** Expects a transaction. Each run gets its own id, since a run in progress may have read the releases already. */
+    /** Expects a transaction.  */
     void checkSoon(String projectId) {
-        BeforeCommit.once("releases " + projectId, () -> background.queue(CHECK, projectId + " " + Tokens.random()));
+        BeforeCommit.once("releases " + projectId, () -> background.queueApart(CHECK, projectId));
     }
 
     @Bean
     Task<Void> releaseChecker() {
         return background.repeating(CHECK, id -> {
-            String projectId = id.substring(0, id.indexOf(' '));
+            String projectId = BackgroundWork.idIn(id);
             try {
                 return bulkhead.use(projectId, () -> clock.instant().plusMillis(500), () -> {
                     check(projectId);

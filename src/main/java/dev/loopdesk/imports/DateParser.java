@@ -11,6 +11,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.Month;
 import java.time.ZoneId;
 import java.util.Locale;
 import java.util.Optional;
@@ -23,16 +24,21 @@ import org.jspecify.annotations.Nullable;
 record DateParser(ZoneId zone, @Nullable DateOrder order) {
 
     private static final Pattern TIME = Pattern.compile(
-            "(?i)(.+?),?(?: at |[ T]+)(\\d{1,2})[:.](\\d{2})(?:[:.](\\d{2})(?:[.,]\\d+)?)? ?(?:([ap])\\.?m\\.?)? ?(Z|UTC|GMT|(?:UTC|GMT)?[+-]\\d{2}:?(?:\\d{2})?)?");
+            "(?i)(.+?),?(?: at |[ T]+)(\\d{1,2})[:.](\\d{2})(?:[:.](\\d{2})(?:[.,]\\d+)?)? ?(?:([ap])\\.? ?m\\.?)? ?(Z|UTC|GMT|(?:UTC|GMT)?[+-]\\d{2}:?(?:\\d{2})?)?");
     private static final Pattern YEAR_LAST = Pattern.compile("(\\d{1,2})([-/.]) ?(\\d{1,2})\\2 ?(\\d{4}|\\d{2})");
     private static final Pattern WEEKDAY = Pattern.compile("(?i)^(mon|tue|wed|thu|fri|sat|sun)[a-z]*,? ");
+    private static final Pattern NONE =
+            Pattern.compile("|[01]([.,]0+)?|(1899|1900|0000)[-/.].*|\\d\\d?[-/.]\\d\\d?[-/.](1899|1900).*");
+    private static final Pattern HALF_DAY_FIRST = Pattern.compile("(午前|午後|上午|下午|오전|오후) ?([\\d:]+)$");
+    private static final Pattern DAY_AND_MONTH = Pattern.compile(
+            "(\\d{1,2})(?:\\.? |[-/.])(?:de )?(\\p{L}+|\\d{1,2}(?=月))月?\\.?[-/ ](?:de )?(\\d{2}|\\d{4})");
     private static final LocalDateTime SPREADSHEET_ZERO =
             LocalDate.of(1899, 12, 30).atStartOfDay();
 
     /** The day and month orders that fit this date. Empty if its spelling does not depend on the order. */
     static Optional<Set<DateOrder>> ordersFor(String cell) {
         Matcher date = YEAR_LAST.matcher(LocalizedInput.plain(cell));
-        if (!date.lookingAt() || date.group(1).equals(date.group(3))) {
+        if (!date.lookingAt() || NONE.matcher(cell).matches() || date.group(1).equals(date.group(3))) {
             return Optional.empty();
         }
         boolean dayFirst = date.group(2).equals(".") || Integer.parseInt(date.group(1)) > 12;
@@ -44,12 +50,20 @@ record DateParser(ZoneId zone, @Nullable DateOrder order) {
                                 : Set.of(DateOrder.values()));
     }
 
-    Instant read(String field, String cell) {
+    /** Empty for an empty cell, and for what a spreadsheet or a database makes of one. */
+    Optional<Instant> read(String field, String cell) {
+        String plain = cell.isEmpty() ? cell : LocalizedInput.plain(cell);
+        if (NONE.matcher(plain).matches()) {
+            return Optional.empty();
+        }
         try {
-            Instant moment =
-                    parse(field, WEEKDAY.matcher(LocalizedInput.plain(cell)).replaceFirst(""));
+            Instant moment = parse(
+                    field,
+                    HALF_DAY_FIRST
+                            .matcher(WEEKDAY.matcher(plain).replaceFirst(""))
+                            .replaceFirst(time -> time.group(2) + (time.group(1).matches("午前|上午|오전") ? " am" : " pm")));
             if (moment.getEpochSecond() > 0 && moment.atZone(zone).getYear() < 2200) {
-                return moment;
+                return Optional.of(moment);
             }
         } catch (DateTimeException | Refused unreadable) {
             // Refused below, with the value.
@@ -98,13 +112,14 @@ record DateParser(ZoneId zone, @Nullable DateOrder order) {
                     Integer.parseInt(date.group(monthFirst ? 1 : 3)),
                     Integer.parseInt(date.group(monthFirst ? 3 : 1)));
         }
-        Matcher named =
-                Pattern.compile("(\\d{1,2})[-/ ](\\p{L}+)[-/ ](\\d{2}|\\d{4})").matcher(text);
-        return LocalizedInput.date(
-                field,
-                named.matches()
-                        ? named.group(1) + " " + named.group(2) + " " + inFull(named.group(3))
-                        : text.replaceFirst("^(\\d{4})(\\d{2})(\\d{2})$", "$1-$2-$3"));
+        Matcher named = DAY_AND_MONTH.matcher(text);
+        if (named.matches()) {
+            Month month = named.group(2).matches("\\d+")
+                    ? Month.of(Integer.parseInt(named.group(2)))
+                    : MonthNames.of(named.group(2)).orElseThrow(() -> new DateTimeException("No month"));
+            return LocalDate.of(Integer.parseInt(inFull(named.group(3))), month, Integer.parseInt(named.group(1)));
+        }
+        return LocalizedInput.date(field, text.replaceFirst("^(\\d{4})(\\d{2})(\\d{2})$", "$1-$2-$3"));
     }
 
     private static String inFull(String year) {

@@ -3,63 +3,39 @@ package dev.loopdesk.imports;
 import static java.util.Objects.requireNonNullElse;
 
 import com.github.kagkarlsson.scheduler.task.Task;
-import dev.loopdesk.catalog.Project;
 import dev.loopdesk.catalog.Projects;
 import dev.loopdesk.platform.BackgroundWork;
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.FaultIsolation;
-import dev.loopdesk.platform.FieldCheck;
-import dev.loopdesk.platform.LocalizedInput;
 import dev.loopdesk.platform.Named;
 import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.Role;
 import dev.loopdesk.platform.Text;
-import dev.loopdesk.platform.Tokens;
 import dev.loopdesk.platform.Transactions;
 import dev.loopdesk.platform.audit.Audited;
 import dev.loopdesk.platform.database.RowLocks;
-import dev.loopdesk.platform.files.FileStore;
 import dev.loopdesk.ticket.Uploads;
-import io.swagger.v3.oas.annotations.media.Schema;
-import java.io.IOException;
 import java.time.Clock;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.EnumSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.UUID;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.springframework.context.annotation.Bean;
 import org.springframework.stereotype.Service;
 import org.springframework.util.StringUtils;
-import org.springframework.web.multipart.MultipartFile;
 
-/** What an admin does to bring history in: upload a file, map its columns, try it, and import it. */
+/** What an admin does with a run: map it, try it, import it, and perhaps undo it. */
 @Service
 public class Imports {
-
-    /** Fields left out stay as they were guessed or last given. An empty header takes a field out of the mapping. */
-    @Schema(name = "ImportStart")
-    public record Start(
-            @Nullable Boolean dryRun,
-            Plan.@Nullable Format format,
-            @Nullable Map<String, String> columns,
-            @Nullable String projectId,
-            @Nullable String timezone,
-
-            @Schema(description = "Needed only if no date in the file shows it")
-            Plan.@Nullable DateOrder dateOrder) {}
 
     private static final Duration KEPT = Duration.ofDays(7);
 
     private final ImportRun.Store runs;
     private final RowProblems problems;
+    private final Sources sources;
+    private final Preparation preparation;
+    private final TargetCatalog catalog;
+    private final ImportUndo undo;
+    private final RunMemory memories;
     private final Projects projects;
-    private final FileStore files;
     private final Uploads uploads;
     private final RowLocks locks;
     private final BackgroundWork background;
@@ -69,8 +45,12 @@ public class Imports {
     Imports(
             ImportRun.Store runs,
             RowProblems problems,
+            Sources sources,
+            Preparation preparation,
+            TargetCatalog catalog,
+            ImportUndo undo,
+            RunMemory memories,
             Projects projects,
-            FileStore files,
             Uploads uploads,
             RowLocks locks,
             BackgroundWork background,
@@ -78,8 +58,12 @@ public class Imports {
             Clock clock) {
         this.runs = runs;
         this.problems = problems;
+        this.sources = sources;
+        this.preparation = preparation;
+        this.catalog = catalog;
+        this.undo = undo;
+        this.memories = memories;
         this.projects = projects;
-        this.files = files;
         this.uploads = uploads;
         this.locks = locks;
         this.background = background;
@@ -100,48 +84,44 @@ public class Imports {
         return problems.of(find(caller, id).getId());
     }
 
-    public ImportRun.View upload(Caller caller, Plan.Kind kind, MultipartFile file, @Nullable String encoding) {
-        caller.require(Role.ADMIN);
-        try {
-            Layout layout = CsvFile.survey(file, encoding);
-            String key = UUID.randomUUID().toString();
-            files.put(key, file, file.getSize());
-            Plan plan = Plan.guessed(
-                    kind,
-                    layout.headers(),
-                    projects.all().stream().findFirst().map(Project::getId).orElse(null));
-            return transactions.call(() -> runs.save(new ImportRun(
-                            kind,
-                            Text.storable(requireNonNullElse(file.getOriginalFilename(), "file"), 200),
-                            key,
-                            layout,
-                            plan,
-                            clock.instant()))
-                    .view());
-        } catch (IOException e) {
-            throw Uploads.unavailable(e);
-        }
-    }
-
-    @Audited("import.started")
-    public Named start(Caller caller, String id, Start start) {
-        ImportRun found = find(caller, id);
-        Plan given = planOf(found.view(), start);
-        Plan plan = given.dateOrder() != null ? given : given.with(dateOrderIn(found, given));
+    /** Saves the plan, and starts nothing. */
+    public ImportRun.View change(Caller caller, String id, PlanChange change) {
+        Preparation.Result prepared = prepare(idle(find(caller, id)), change);
         return transactions.call(() -> {
-            ImportRun run = locks.lock(ImportRun.class, id).orElseThrow(() -> Refused.notFound("import"));
-            if (run.view().stage().isRunning()) {
-                throw Refused.conflict("wrong_state", "This file is being read. Wait until that is done.");
-            }
-            problems.clear(id);
-            run.begin(plan, Boolean.TRUE.equals(start.dryRun()));
-            // A task of its own, since that of the check may not have ended yet and would swallow the request.
-            background.queue(Importer.IMPORT, id + " " + Tokens.random());
-            return new Named(id, run.view().fileName());
+            ImportRun run = lockIdle(id);
+            prepared.applyTo(run);
+            return run.view();
         });
     }
 
-    /** Stops it, and deletes the file. What has been imported stays. */
+    @Audited("import.started")
+    public Named start(Caller caller, String id, PlanChange change) {
+        ImportRun found = idle(find(caller, id));
+        Preparation.Result prepared = prepare(found, change);
+        requireEnough(found.view().kind(), prepared);
+        boolean isDry = Boolean.TRUE.equals(change.dryRun());
+        return transactions.call(() -> {
+            ImportRun run = lockIdle(id);
+            Plan plan = isDry
+                    ? prepared.plan()
+                    : catalog.createMissing(caller, prepared.plan(), prepared.layout(), prepared.survey());
+            run.prepare(prepared.layout(), plan, prepared.survey(), prepared.unused());
+            return begin(run, isDry ? ImportRun.Stage.CHECKING : ImportRun.Stage.IMPORTING);
+        });
+    }
+
+    /** Removes what the run added. What it changed on tickets that were here before stays. */
+    @Audited("import.undone")
+    public Named undo(Caller caller, String id) {
+        find(caller, id);
+        return transactions.call(() -> {
+            ImportRun run = lockIdle(id);
+            undo.requireUntouched(id);
+            return begin(run, ImportRun.Stage.UNDOING);
+        });
+    }
+
+    /** Stops it, and deletes the file or what was fetched. What has been imported stays. */
     public void delete(Caller caller, String id) {
         remove(find(caller, id).getId());
     }
@@ -162,76 +142,70 @@ public class Imports {
                         this::remove));
     }
 
+    ImportRun find(Caller caller, String id) {
+        caller.require(Role.ADMIN);
+        return runs.findById(id).orElseThrow(() -> Refused.notFound("import"));
+    }
+
+    private Named begin(ImportRun run, ImportRun.Stage stage) {
+        problems.clear(run.getId());
+        run.begin(stage);
+        background.queueApart(Importer.IMPORT, run.getId());
+        return new Named(run.getId(), run.view().fileName());
+    }
+
     private void remove(String id) {
         transactions.run(() -> locks.lock(ImportRun.class, id).ifPresent(run -> {
-            uploads.discard(run.fileKey());
+            run.fileKey().ifPresent(uploads::discard);
+            memories.unattachedFilesOf(id).forEach(uploads::discard);
             runs.delete(run);
         }));
     }
 
-    private Plan planOf(ImportRun.View run, Start start) {
-        Plan before = run.plan();
-        Map<String, String> columns = new LinkedHashMap<>(before.columns());
-        columns.putAll(requireNonNullElse(start.columns(), Map.of()));
-        columns.values().removeIf(header -> !StringUtils.hasText(header));
-        var check = new FieldCheck();
-        columns.forEach((key, header) -> {
-            String name = "columns." + Text.storable(key, 40);
-            check.that(
-                    run.kind().fields().stream().anyMatch(field -> field.key().equals(key)),
-                    name,
-                    "There is no such field.");
-            check.that(run.layout().headers().contains(header), name, "The file has no such column.");
-        });
-        String needed = (run.kind() == Plan.Kind.TICKETS ? Field.SUBJECT : Field.EMAIL).key();
-        check.that(columns.containsKey(needed), "columns." + needed, "Choose the column that holds this.");
-        String projectId = start.projectId() == null ? before.projectId() : Text.line(start.projectId());
-        check.that(
-                projectId != null && projects.findById(projectId).isPresent(),
-                "project_id",
-                "There is no such project.");
-        check.done();
-        return new Plan(
-                requireNonNullElse(start.format(), before.format()),
-                columns,
-                projectId,
-                LocalizedInput.zone("timezone", requireNonNullElse(start.timezone(), before.timezone()))
-                        .getId(),
-                start.dateOrder());
+    private Preparation.Result prepare(ImportRun stored, PlanChange change) {
+        ImportRun.View run = stored.view();
+        Layout layout = run.layout();
+        Plan base = run.plan();
+        String encoding = StringUtils.hasText(change.encoding()) ? Text.line(change.encoding()) : layout.encoding();
+        long headerRow = requireNonNullElse(change.headerRow(), layout.headerRow());
+        if (layout.isTable() && (headerRow != layout.headerRow() || !encoding.equalsIgnoreCase(layout.encoding()))) {
+            layout = sources.layoutOf(stored, encoding, headerRow);
+            if (!layout.headers().equals(run.layout().headers())) {
+                base = Plan.guessed(run.kind(), layout, base.projectId()).choosing(base.choices());
+            }
+        }
+        Plan plan = change.appliedTo(base, run, layout, projects);
+        return preparation.of(
+                stored, layout, plan.choosing(change.choicesAfter(plan.choices(), catalog.under(plan, layout))));
     }
 
-    /**
-     * Infers the day and month order from the unambiguous dates. Asks the admin if there are none, or if they disagree.
-     */
-    private Plan.@Nullable DateOrder dateOrderIn(ImportRun run, Plan plan) {
-        Layout layout = run.view().layout();
-        var reader = new RowReader(
-                layout, plan, new RowReader.Surroundings(List.of(), List.of(), List.of()), clock.instant());
-        List<Field> fields = Stream.of(Field.values()).filter(Field::isTime).toList();
-        Set<Plan.DateOrder> possible = EnumSet.allOf(Plan.DateOrder.class);
-        List<String> example = new ArrayList<>();
-        CsvFile.read(() -> files.open(run.fileKey()), layout, rows -> {
-            rows.forEach(row -> fields.forEach(
-                    field -> DateParser.ordersFor(reader.cell(row, field)).ifPresent(orders -> {
-                        possible.retainAll(orders);
-                        if (example.isEmpty()) {
-                            example.add("'%s' in row %d"
-                                    .formatted(Text.storable(reader.cell(row, field), 40), row.number()));
-                        }
-                    })));
-            return true;
-        });
-        if (!example.isEmpty() && possible.size() != 1) {
+    private static void requireEnough(Plan.Kind kind, Preparation.Result prepared) {
+        Plan plan = prepared.plan();
+        // A known desk's number identifies a ticket, even in an export whose subjects were taken out.
+        Field needed = kind == Plan.Kind.CUSTOMERS
+                ? Field.EMAIL
+                : plan.format() != Plan.Format.OTHER && plan.columns().containsKey(Field.FORMER_ID.key())
+                        ? Field.FORMER_ID
+                        : Field.SUBJECT;
+        if (prepared.layout().isTable() && !plan.columns().containsKey(needed.key())) {
+            throw Refused.invalid("columns." + needed.key(), "Choose the column that holds this.");
+        }
+        if (plan.dateOrder() == null && prepared.survey().unclearDate() != null) {
             throw Refused.invalid(
                     "date_order",
                     "The file does not show whether the day or the month comes first in dates such as %s. Say which."
-                            .formatted(example.get(0)));
+                            .formatted(prepared.survey().unclearDate()));
         }
-        return example.isEmpty() ? null : possible.iterator().next();
     }
 
-    private ImportRun find(Caller caller, String id) {
-        caller.require(Role.ADMIN);
-        return runs.findById(id).orElseThrow(() -> Refused.notFound("import"));
+    private ImportRun lockIdle(String id) {
+        return idle(locks.lock(ImportRun.class, id).orElseThrow(() -> Refused.notFound("import")));
+    }
+
+    private static ImportRun idle(ImportRun run) {
+        if (run.view().stage().isRunning()) {
+            throw Refused.conflict("wrong_state", "This import is at work. Wait until that is done.");
+        }
+        return run;
     }
 }

@@ -9,12 +9,17 @@ import java.util.List;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
-/** Why rows were refused. It is plain SQL, and is reached only through a run of the present organization. */
+/** What is wrong with rows. It is plain SQL, and is reached only through a run of the present organization. */
 @Component
 public class RowProblems {
 
     @Schema(name = "ImportProblem")
-    public record Entry(long row, String detail) {}
+    public record Entry(
+            long row,
+            String detail,
+
+            @Schema(description = "false if the ticket is here all the same")
+            boolean refused) {}
 
     private final JdbcClient database;
 
@@ -22,19 +27,22 @@ public class RowProblems {
         this.database = database;
     }
 
-    void add(String runId, long row, String detail) {
-        database.sql("insert into import_problem values (?, ?, ?, ?, ?)")
+    void add(String runId, Entry problem) {
+        database.sql(
+                        "insert into import_problem (id, organization_id, run_id, row_number, detail, refused) values (?, ?, ?, ?, ?, ?)")
                 .params(
-                        UlidCreator.getUlid().toString(),
+                        UlidCreator.getMonotonicUlid().toString(),
                         Organization.currentId(),
                         runId,
-                        row,
-                        Text.storable(detail, 1000))
+                        problem.row(),
+                        Text.storable(problem.detail(), 1000),
+                        problem.refused())
                 .update();
     }
 
     List<Entry> of(String runId) {
-        return database.sql("select row_number as row, detail from import_problem where run_id = ? order by 1 limit ?")
+        return database.sql(
+                        "select row_number as row, detail, refused from import_problem where run_id = ? order by 1, id limit ?")
                 .params(runId, Paging.MAX_COUNT)
                 .query(Entry.class)
                 .list();

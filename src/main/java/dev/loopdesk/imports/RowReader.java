@@ -1,233 +1,284 @@
 package dev.loopdesk.imports;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-
-import dev.loopdesk.catalog.Classification;
-import dev.loopdesk.catalog.Priority;
-import dev.loopdesk.catalog.State;
-import dev.loopdesk.catalog.Status;
-import dev.loopdesk.catalog.Tags;
-import dev.loopdesk.contact.ContactImport;
-import dev.loopdesk.identity.Person;
+import dev.loopdesk.imports.files.CsvFile;
 import dev.loopdesk.platform.FieldCheck;
 import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.Text;
 import dev.loopdesk.platform.Tokens;
-import dev.loopdesk.ticket.Customer;
-import dev.loopdesk.ticket.NewTicket;
-import dev.loopdesk.ticket.TicketImport;
+import dev.loopdesk.ticket.Actor;
+import dev.loopdesk.ticket.FormerTicket;
+import dev.loopdesk.ticket.Rating;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
-import java.time.ZoneOffset;
+import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
+import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpStatus;
 
-/** Turns a row into a customer or a ticket, or refuses it in the words of the file's own headers. */
-record RowReader(Layout layout, Plan plan, Surroundings surroundings, Instant now) {
+/** Turns a table's row into a customer or a ticket, or refuses it in the words of the file's own headers. */
+final class RowReader {
 
-    /** What rows can refer to by name. */
-    record Surroundings(List<Status> statuses, List<Classification> tree, List<Person> staff) {}
+    /** Some exports write these for nothing. */
+    private static final Set<String> NOTHING =
+            Set.of("-", "No Agent", "No Group", "No Product", "No Summary", "NULL", "{}");
 
-    private static final Map<State, String> STATES = Map.of(
-            State.OPEN,
-            "|new|open|in progress|assigned|reopened|2",
-            State.PENDING,
-            "pending.*|hold|on hold|waiting.*|3",
-            State.RESOLVED,
-            "solved|resolved|done|4",
-            State.CLOSED,
-            "closed.*|archived|deleted|5");
-    private static final Map<Priority, String> PRIORITIES = Map.of(
-            Priority.LOW,
-            "low|1( low)?",
-            Priority.MEDIUM,
-            "|normal|medium|2( normal)?",
-            Priority.HIGH,
-            "high|3( high)?",
-            Priority.CRITICAL,
-            "urgent|emergency|critical|4");
+    private static final Pattern JIRA_MENTION = Pattern.compile("\\[~accountid:([^]]{1,128})]");
+    private static final Pattern UNRATED = Pattern.compile("|(not |un)?offered");
 
-    ContactImport.Entry customer(CsvFile.Row row, boolean needsAddress) {
+    private final Layout layout;
+    private final Plan plan;
+    private final Map<String, String> people;
+    private final DateParser dates;
+    private final Map<Field, List<Integer>> columns = new EnumMap<>(Field.class);
+
+    /** The columns that no field has, by header. */
+    private final Map<String, List<Integer>> others = new LinkedHashMap<>();
+
+    /** Jira's columns of account ids, each with the column of the names. */
+    private final Map<Integer, Integer> namesOfIds = new LinkedHashMap<>();
+
+    /** {@code people} are the names of Jira's account ids. */
+    RowReader(Layout layout, Plan plan, Map<String, String> people) {
+        this.layout = layout;
+        this.plan = plan;
+        this.people = people;
+        this.dates = new DateParser(ZoneId.of(plan.timezone()), plan.dateOrder());
+        List<String> headers = layout.headers();
+        Map<String, List<Integer>> byStem = IntStream.range(0, headers.size())
+                .boxed()
+                .collect(Collectors.groupingBy(
+                        at -> Layout.stemOf(headers.get(at)), LinkedHashMap::new, Collectors.toList()));
+        for (Field field : Field.values()) {
+            String header = plan.columns().getOrDefault(field.key(), "");
+            int first = headers.indexOf(header);
+            columns.put(
+                    field,
+                    first < 0
+                            ? List.of()
+                            : field.isRepeated() ? byStem.getOrDefault(header, List.of(first)) : List.of(first));
+        }
+        Set<Integer> used = columns.values().stream().flatMap(List::stream).collect(Collectors.toSet());
+        byStem.forEach((stem, all) -> {
+            List<Integer> free = all.stream().filter(at -> !used.contains(at)).toList();
+            if (!free.isEmpty()) {
+                others.put(headers.get(free.get(0)), free);
+            }
+            pairWithNames(stem, all, byStem);
+        });
+    }
+
+    /** "Reporter Id" belongs to "Reporter", and so does "ID del informador" to "Informador". */
+    private void pairWithNames(String stem, List<Integer> ids, Map<String, List<Integer>> byStem) {
+        String plain = Field.plain(stem);
+        String role = plain.replaceFirst("^id (d(e|el|o|a|u) )?(l[ao]s? |l')?| id$", "");
+        if (plan.format() == Plan.Format.JIRA && !role.equals(plain)) {
+            byStem.forEach((other, names) -> {
+                if (Field.plain(other).equals(role)) {
+                    IntStream.range(0, Math.min(ids.size(), names.size()))
+                            .forEach(at -> namesOfIds.put(ids.get(at), names.get(at)));
+                }
+            });
+        }
+    }
+
+    Set<String> otherColumns() {
+        return others.keySet();
+    }
+
+    /** The account ids that this row has a name for. */
+    Map<String, String> peopleIn(CsvFile.Row row) {
+        Map<String, String> found = new HashMap<>();
+        namesOfIds.forEach(
+                (id, name) -> found.put(Text.storable(cell(row, id), 128), Text.storable(cell(row, name), 100)));
+        found.entrySet()
+                .removeIf(
+                        person -> person.getKey().isEmpty() || person.getValue().isEmpty());
+        return found;
+    }
+
+    SourceTicket.Party customer(CsvFile.Row row, boolean needsAddress) {
+        if (row.fault() != null) {
+            throw new Refused(HttpStatus.BAD_REQUEST, "invalid_input", row.fault());
+        }
         var check = new FieldCheck();
         check.that(
                 row.cells().stream().skip(layout.headers().size()).allMatch(String::isEmpty),
                 "Row",
                 "It has more cells than the header. Put quotation marks around text that holds the delimiter.");
+        String name = line(row, Field.NAME);
+        // Jira has no column of addresses, but names a customer by theirs unless they have given a name.
+        String typed = (cell(row, Field.EMAIL).isEmpty() && name.matches("(.*<)?[^@\\s]+@[^@\\s]+\\.[^@\\s]+")
+                        ? name
+                        : cell(row, Field.EMAIL))
+                .replaceFirst("^.*<(.*)>$", "$1");
         // Freshdesk's "Contact ID" is a phone number or a handle for those who have no address.
-        String typed = cell(row, Field.EMAIL).replaceFirst("^.*<(.*)>$", "$1");
         boolean none = typed.isEmpty() || (plan.format() == Plan.Format.FRESHDESK && !typed.contains("@"));
-        String email = none && !needsAddress ? "" : check.emailAddress(header(Field.EMAIL), typed);
-        String name = check.optionalLine(header(Field.NAME), cell(row, Field.NAME), 100);
-        String phone = check.optionalLine(header(Field.PHONE), cell(row, Field.PHONE), 40);
-        String company = check.optionalLine(header(Field.COMPANY), cell(row, Field.COMPANY), 100);
+        String email = none && !needsAddress ? "" : check.correspondent(header(Field.EMAIL), typed);
         check.done();
-        return new ContactImport.Entry(
-                email, requireNonNullElse(name, none ? Customer.UNKNOWN.name() : email), phone, company);
+        String phone = line(row, Field.PHONE);
+        return new SourceTicket.Party(
+                name.replaceFirst(" ?<.*>$", ""),
+                email,
+                phone.isEmpty() && none && typed.matches("[+\\d ()-]{6,}") ? typed : phone,
+                line(row, Field.COMPANY));
     }
 
-    TicketImport.Entry ticket(CsvFile.Row row, ContactImport.Entry customer) {
-        var check = new FieldCheck();
-        String description = requireNonNullElse(
-                check.optionalParagraphs(header(Field.DESCRIPTION), cell(row, Field.DESCRIPTION), NewTicket.TEXT_LIMIT),
-                "");
-        String typed = requireNonNullElse(
-                check.optionalLine(header(Field.SUBJECT), cell(row, Field.SUBJECT), NewTicket.TEXT_LIMIT), "");
-        String formerId = requireNonNullElse(
-                check.optionalLine(
-                        header(Field.FORMER_ID), cell(row, Field.FORMER_ID).replaceFirst("^(\\d+)[.,]0$", "$1"), 100),
-                "");
-        check.that(
-                !(typed + description).isEmpty() || !cell(row, Field.CREATED_AT).isEmpty(),
-                header(Field.SUBJECT),
-                "This is required.");
-        List<String> tags = tagsIn(check, row);
-        check.done();
-        String subject = typed.isEmpty() ? "(no subject)" : typed;
-        Optional<Person> assignee = only(
-                surroundings.staff(),
-                person -> same(person.name(), cell(row, Field.ASSIGNEE))
-                        || same(person.email(), cell(row, Field.ASSIGNEE)));
-        Optional<Classification> path = only(
-                        surroundings.tree(), node -> same(node.label().replace('›', '/'), cell(row, Field.CATEGORY)))
-                .or(() -> only(surroundings.tree(), node -> same(node.leaf().name(), cell(row, Field.CATEGORY))));
-        Map<String, String> remarks = new LinkedHashMap<>(Map.of(
-                "Former number",
-                formerId,
-                "Former assignee",
-                assignee.isPresent() ? "" : Text.storable(cell(row, Field.ASSIGNEE), 200),
-                "Former category",
-                path.isPresent() ? "" : Text.storable(cell(row, Field.CATEGORY), 200)));
-        remarks.values().removeIf(String::isEmpty);
-        TicketImport.Times times = times(row);
-        return new TicketImport.Entry(
-                reference(row, formerId, customer.email() + subject, description),
-                Text.shorten(subject, NewTicket.SUBJECT_LIMIT),
-                description.isEmpty() ? subject : description,
-                new Customer(null, customer.name(), customer.email()),
-                status(row),
-                priority(row),
-                path.orElse(Classification.NONE),
-                tags,
-                assignee.map(Person::id).orElse(null),
-                times,
-                remarks);
-    }
-
-    /** Some exports write a dash for nothing. */
-    String cell(CsvFile.Row row, Field field) {
-        int at = layout.headers().indexOf(plan.columns().getOrDefault(field.key(), ""));
-        String cell = at < 0 || at >= row.cells().size() ? "" : row.cells().get(at);
-        return cell.equals("-") || cell.equals("No Agent") || cell.equals("NULL") ? "" : cell;
-    }
-
-    /**
-     * The key that detects a row that was imported before. A known help desk's ticket number is enough. Any other file
-     * may count from 1, so the key also has a hash of the row's text.
-     */
-    private String reference(CsvFile.Row row, String formerId, String heading, String description) {
-        String start = plan.format().key() + " " + formerId;
-        if (formerId.isEmpty()) {
-            String created = time(row, Field.CREATED_AT, new DateParser(ZoneOffset.UTC, plan.dateOrder()))
-                    .map(Instant::toString)
-                    .orElse("");
-            return start + " #" + Tokens.hash(heading + description + created).substring(0, 24);
+    /** A survey does without the times, since it has yet to find out how they are written. */
+    SourceTicket ticket(CsvFile.Row row, boolean withTimes) {
+        SourceTicket.Party requester = customer(row, false);
+        String description = withNames(cell(row, Field.DESCRIPTION));
+        if ((cell(row, Field.SUBJECT) + description + cell(row, Field.CREATED_AT)).isEmpty()) {
+            throw Refused.invalid(header(Field.SUBJECT), "This is required.");
         }
-        return plan.format() == Plan.Format.OTHER
-                ? start + " #" + Tokens.hash(heading).substring(0, 24)
-                : start;
+        Map<String, String> fields = new LinkedHashMap<>();
+        others.forEach((header, all) -> fields.put(header, cells(row, all).collect(Collectors.joining(", "))));
+        fields.values().removeIf(String::isEmpty);
+        String rating = Field.plain(cell(row, Field.RATING));
+        Optional<Integer> score = Vocabulary.scoreOf(rating);
+        String agent = said(row, Field.ASSIGNEE);
+        return new SourceTicket(
+                line(row, Field.FORMER_ID).replaceFirst("^(\\d+)[.,]0$", "$1"),
+                cell(row, Field.SUBJECT).isEmpty() ? null : cell(row, Field.SUBJECT),
+                description.isEmpty() ? null : SourceTicket.Message.describing(description, List.of()),
+                requester,
+                new SourceTicket.Labels(
+                        said(row, Field.STATUS),
+                        line(row, Field.STATUS_CATEGORY),
+                        line(row, Field.RESOLUTION),
+                        said(row, Field.PRIORITY),
+                        agent == null ? null : SourceTicket.Party.named(agent, ""),
+                        said(row, Field.GROUP),
+                        said(row, Field.CATEGORY)),
+                split(row, Field.TAGS, plan.format() == Plan.Format.ZENDESK ? "[\\s,]" : "[,;，、]"),
+                split(row, Field.COPIES, "[,;\\s]"),
+                fields,
+                withTimes ? times(row) : FormerTicket.Times.NONE,
+                score.map(given -> new Rating(given, null)).orElse(null),
+                comments(row, requester, withTimes),
+                cells(row, at(Field.ATTACHMENT))
+                        .map(file -> file.replaceFirst("^[^;]*;[^;]*;(.*);https?://[^;]*$", "$1"))
+                        .toList(),
+                score.isPresent() || UNRATED.matcher(rating).matches()
+                        ? List.of()
+                        : List.of("The rating '%s' is none that we know, and is left out."
+                                .formatted(line(row, Field.RATING))));
     }
 
-    private Status status(CsvFile.Row row) {
-        String typed = Field.plain(cell(row, Field.STATUS));
-        Optional<Status> named = surroundings.statuses().stream()
-                .filter(status -> status.state() != State.AWAITING_APPROVAL && same(status.name(), typed))
-                .findFirst();
-        return named.or(() -> surroundings.statuses().stream()
-                        .filter(status -> status.view().isSystem()
-                                && STATES.containsKey(status.state())
-                                && typed.matches(requireNonNull(STATES.get(status.state()))))
-                        .findFirst())
-                .orElseThrow(() -> Refused.invalid(
-                        header(Field.STATUS),
-                        "There is no status '%s'. Add one with this name, and import the file again."
-                                .formatted(Text.storable(cell(row, Field.STATUS), 60))));
+    String cell(CsvFile.Row row, Field field) {
+        return at(field).isEmpty() ? "" : cell(row, at(field).get(0));
     }
 
-    private Priority priority(CsvFile.Row row) {
-        String typed = Field.plain(cell(row, Field.PRIORITY));
-        return Stream.of(Priority.values())
-                .filter(priority -> typed.matches(requireNonNull(PRIORITIES.get(priority))))
-                .findFirst()
-                .orElseThrow(() -> Refused.invalid(
-                        header(Field.PRIORITY),
-                        "'%s' is none of low, medium, high and critical."
-                                .formatted(Text.storable(cell(row, Field.PRIORITY), 60))));
-    }
-
-    private List<String> tagsIn(FieldCheck check, CsvFile.Row row) {
-        List<String> tags = Pattern.compile(plan.format() == Plan.Format.ZENDESK ? "[\\s,]" : "[,;，、]")
-                .splitAsStream(cell(row, Field.TAGS))
-                .map(Tags::nameOf)
-                .filter(tag -> !tag.isEmpty())
-                .distinct()
-                .sorted()
+    /** Jira writes a comment as its time, its author's id and its text. It does not say which were public. */
+    private List<SourceTicket.Message> comments(CsvFile.Row row, SourceTicket.Party requester, boolean withTimes) {
+        Map<String, Integer> seen = new HashMap<>();
+        return cells(row, at(Field.COMMENT))
+                .map(comment -> {
+                    String[] parts = comment.split(";", 3);
+                    boolean isJiras = parts.length == 3
+                            && parts[0].matches(".{4,30}\\d[:.]\\d\\d.{0,10}")
+                            && parts[1].matches("\\S{0,128}");
+                    String author = !isJiras || parts[1].isEmpty()
+                            ? ""
+                            : people.getOrDefault(parts[1], "Jira user " + parts[1]);
+                    Instant at = isJiras && withTimes
+                            ? dates.read(header(Field.COMMENT), parts[0]).orElse(null)
+                            : null;
+                    boolean byCustomer =
+                            isJiras && (parts[1].startsWith("qm:") || author.equalsIgnoreCase(requester.email()));
+                    // The time as it is written would change with the exporter's zone and language.
+                    String id = isJiras ? parts[1] : Tokens.hash(comment).substring(0, 16);
+                    return new SourceTicket.Message(
+                            id + " " + seen.merge(id, 1, Integer::sum),
+                            SourceTicket.Party.named(author, ""),
+                            byCustomer && !author.isEmpty() ? Actor.Kind.GUEST : Actor.Kind.STAFF,
+                            withNames(isJiras ? parts[2] : comment),
+                            true,
+                            at,
+                            null,
+                            List.of());
+                })
                 .toList();
-        check.that(
-                tags.size() <= TicketImport.MOST_TAGS,
-                header(Field.TAGS),
-                "A ticket takes at most %d tags.".formatted(TicketImport.MOST_TAGS));
-        tags.forEach(tag -> check.line(header(Field.TAGS), tag, 50));
-        return tags;
     }
 
-    /** A missing time is the nearest one that the row does have. */
-    private TicketImport.Times times(CsvFile.Row row) {
-        var dateParser = new DateParser(ZoneId.of(plan.timezone()), plan.dateOrder());
-        Optional<Instant> resolved = time(row, Field.RESOLVED_AT, dateParser);
-        Optional<Instant> closed = time(row, Field.CLOSED_AT, dateParser);
-        Optional<Instant> updated =
-                time(row, Field.UPDATED_AT, dateParser).or(() -> closed).or(() -> resolved);
-        Instant created = time(row, Field.CREATED_AT, dateParser)
-                .or(() -> resolved)
-                .or(() -> closed)
-                .or(() -> updated)
-                .orElse(now);
-        Instant last = updated.orElse(created);
-        var times = new TicketImport.Times(
+    private String withNames(String text) {
+        return people.isEmpty()
+                ? text
+                : JIRA_MENTION
+                        .matcher(text)
+                        .replaceAll(mention -> Matcher.quoteReplacement(
+                                people.containsKey(mention.group(1))
+                                        ? "@" + people.get(mention.group(1))
+                                        : mention.group()));
+    }
+
+    private FormerTicket.Times times(CsvFile.Row row) {
+        Instant created = time(row, Field.CREATED_AT);
+        String minutes = cell(row, Field.FIRST_REPLY_MINUTES).replaceFirst("[.,]0+$", "");
+        Instant answered = created != null && minutes.matches("\\d{1,8}")
+                ? created.plus(Duration.ofMinutes(Long.parseLong(minutes)))
+                : time(row, Field.FIRST_RESPONSE_AT);
+        var times = new FormerTicket.Times(
                 created,
-                last,
-                time(row, Field.FIRST_RESPONSE_AT, dateParser).orElse(null),
-                resolved.or(() -> closed).orElse(last),
-                closed.orElse(last));
-        if (times.resolved().isBefore(created)
-                || requireNonNullElse(times.firstResponse(), created).isBefore(created)) {
+                time(row, Field.UPDATED_AT),
+                answered,
+                time(row, Field.RESOLVED_AT),
+                time(row, Field.CLOSED_AT));
+        // An hour's leeway, for the night in which clocks are put back.
+        if (created != null
+                && Stream.of(times.updated(), answered, times.resolved(), times.closed())
+                        .anyMatch(later ->
+                                later != null && later.plus(Duration.ofHours(1)).isBefore(created))) {
             throw Refused.invalid(header(Field.CREATED_AT), "It is later than the ticket's other dates.");
         }
         return times;
     }
 
-    private Optional<Instant> time(CsvFile.Row row, Field field, DateParser dateParser) {
-        return Optional.of(cell(row, field))
-                .filter(cell -> !cell.isEmpty())
-                .map(cell -> dateParser.read(header(field), cell));
+    private @Nullable Instant time(CsvFile.Row row, Field field) {
+        return dates.read(header(field), cell(row, field)).orElse(null);
+    }
+
+    private @Nullable List<String> split(CsvFile.Row row, Field field, String separator) {
+        return at(field).isEmpty()
+                ? null
+                : cells(row, at(field))
+                        .flatMap(cell -> Stream.of(cell.split(separator, -1)))
+                        .toList();
+    }
+
+    private @Nullable String said(CsvFile.Row row, Field field) {
+        return at(field).isEmpty() ? null : line(row, field);
+    }
+
+    private String line(CsvFile.Row row, Field field) {
+        String cell = cell(row, field);
+        return cell.isEmpty() ? cell : Text.line(Text.storable(cell, 300));
+    }
+
+    private List<Integer> at(Field field) {
+        return columns.getOrDefault(field, List.of());
     }
 
     private String header(Field field) {
         return plan.columns().getOrDefault(field.key(), field.label());
     }
 
-    private static <T> Optional<T> only(List<T> all, Predicate<T> condition) {
-        List<T> found = all.stream().filter(condition).toList();
-        return found.size() == 1 ? Optional.of(found.get(0)) : Optional.empty();
+    private static Stream<String> cells(CsvFile.Row row, List<Integer> all) {
+        return all.stream().map(at -> cell(row, at)).filter(cell -> !cell.isEmpty());
     }
 
-    private static boolean same(String ours, String typed) {
-        return ours.equalsIgnoreCase(typed);
+    private static String cell(CsvFile.Row row, int at) {
+        String cell = at >= row.cells().size() ? "" : row.cells().get(at);
+        return cell.length() < 12 && NOTHING.contains(cell) ? "" : cell;
     }
 }

@@ -1,6 +1,6 @@
 /**
- * Owns imports of history from files. {@code Imports} is what an admin does, and {@code Importer} works through the
- * rows in the background.
+ * Owns imports of history from files and from running help desks. {@code Imports} is what an admin does. Every source
+ * becomes {@code SourceTicket}s, {@code TicketMapper} applies the admin's choices, and {@code Importer} stores the result.
  */
 @NullMarked
 package dev.loopdesk.imports;

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.loopdesk.inbox.mime.Envelope;
 import dev.loopdesk.notification.DeliveryFeedback;
+import dev.loopdesk.ticket.ImportedMessages;
 import dev.loopdesk.ticket.MessageActions;
 import dev.loopdesk.ticket.Replies;
 import dev.loopdesk.ticket.Reply;
@@ -27,8 +28,15 @@ class TicketMatcher {
     private final DeliveryFeedback feedback;
     private final Tickets tickets;
     private final Replies replies;
+    private final ImportedMessages imported;
 
-    TicketMatcher(InboundMail.Store mails, DeliveryFeedback feedback, Tickets tickets, Replies replies) {
+    TicketMatcher(
+            InboundMail.Store mails,
+            DeliveryFeedback feedback,
+            Tickets tickets,
+            Replies replies,
+            ImportedMessages imported) {
+        this.imported = imported;
         this.mails = mails;
         this.feedback = feedback;
         this.tickets = tickets;
@@ -90,13 +98,18 @@ class TicketMatcher {
                 .findFirst()
                 .map(InboundMail::replyId)
                 .flatMap(replies::findById)
-                .filter(Reply::isInternal)
-                .isPresent();
+                .map(Reply::isInternal)
+                .or(() -> imported.mailsAmong(mail.references()).stream()
+                        .findFirst()
+                        .map(ImportedMessages.FormerMail::internal))
+                .orElse(false);
     }
 
     private Stream<String> numbersOf(List<String> messageIds) {
-        return filedUnder(messageIds)
-                .map(earlier -> requireNonNull(earlier.view().ticketNumber()));
+        return Stream.concat(
+                filedUnder(messageIds)
+                        .map(earlier -> requireNonNull(earlier.view().ticketNumber())),
+                imported.mailsAmong(messageIds).stream().map(ImportedMessages.FormerMail::ticketNumber));
     }
 
     private Stream<InboundMail> filedUnder(List<String> messageIds) {

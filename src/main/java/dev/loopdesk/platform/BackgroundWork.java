@@ -59,6 +59,15 @@ public class BackgroundWork {
         Transactions.afterCommit(queue::triggerCheckForDueExecutions);
     }
 
+    /** Queues a run of its own, since one in progress may have read its work already. {@link #idIn} gives the id back. */
+    public void queueApart(TaskDescriptor<Void> task, String id) {
+        queue(task, id + " " + Tokens.random());
+    }
+
+    public static String idIn(String queuedApart) {
+        return queuedApart.split(" ", 2)[0];
+    }
+
     /** A task whose {@code work} returns the time of its next run, if any. If it throws, it is retried with backoff. */
     public Task<Void> repeating(TaskDescriptor<Void> task, Function<String, Optional<Instant>> work) {
         return Tasks.custom(task)

@@ -15,6 +15,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
@@ -22,6 +23,8 @@ import org.springframework.stereotype.Component;
 /** Keeps the words of each ticket and reply, in the transaction that wrote them. */
 @Component
 public class SearchIndex {
+
+    private record Row(String ticketId, @Nullable String replyId, boolean internal, String words) {}
 
     private static final Set<Change> IN_THE_TEXT = EnumSet.of(Change.SUBJECT, Change.DESCRIPTION, Change.CUSTOMER);
 
@@ -52,7 +55,30 @@ public class SearchIndex {
     }
 
     public void add(TicketImport.Imported event) {
-        event.tickets().forEach(ticket -> store(ticket, null, textOf(ticket)));
+        List<Row> rows = event.pieces().stream()
+                .flatMap(piece -> {
+                    Reply reply = piece.reply();
+                    return rowsOf(
+                            piece.ticket(),
+                            reply,
+                            (reply == null ? textOf(piece.ticket()) : reply.body()) + " " + piece.fileNames(),
+                            reply != null && reply.isInternal())
+                            .stream();
+                })
+                .toList();
+        database.sql("""
+                        insert into ticket_words select ticket, reply, internal, array_to_tsvector(string_to_array(words, ' '))
+                        from unnest(cast(? as text[]), cast(? as text[]), cast(? as boolean[]), cast(? as text[]))
+                            given (ticket, reply, internal, words)""")
+                .param(rows.stream().map(Row::ticketId).toArray(String[]::new))
+                .param(rows.stream().map(Row::replyId).toArray(String[]::new))
+                .param(rows.stream().map(Row::internal).toArray(Boolean[]::new))
+                .param(rows.stream().map(Row::words).toArray(String[]::new))
+                .update();
+    }
+
+    public void update(TicketImport.ImportedAgain event) {
+        rebuild(event.ticket());
     }
 
     public void add(Attachment.Added files) {
@@ -123,15 +149,20 @@ public class SearchIndex {
     }
 
     private void store(Ticket ticket, @Nullable Reply reply, String text, boolean internal) {
+        rowsOf(ticket, reply, text, internal).forEach(row -> database.sql(
+                        "insert into ticket_words values (?, ?, ?, array_to_tsvector(string_to_array(?, ' ')))")
+                .params(row.ticketId(), row.replyId(), row.internal(), row.words())
+                .update());
+    }
+
+    private static List<Row> rowsOf(Ticket ticket, @Nullable Reply reply, String text, boolean internal) {
         List<String> words = Words.in(text);
-        for (int from = 0; from < words.size(); from += WORDS_PER_ROW) {
-            database.sql("insert into ticket_words values (?, ?, ?, array_to_tsvector(string_to_array(?, ' ')))")
-                    .params(
-                            ticket.getId(),
-                            reply == null ? null : reply.getId(),
-                            internal,
-                            String.join(" ", words.subList(from, Math.min(words.size(), from + WORDS_PER_ROW))))
-                    .update();
-        }
+        return IntStream.iterate(0, from -> from < words.size(), from -> from + WORDS_PER_ROW)
+                .mapToObj(from -> new Row(
+                        ticket.getId(),
+                        reply == null ? null : reply.getId(),
+                        internal,
+                        String.join(" ", words.subList(from, Math.min(words.size(), from + WORDS_PER_ROW)))))
+                .toList();
     }
 }

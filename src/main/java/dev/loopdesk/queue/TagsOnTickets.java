@@ -47,4 +47,13 @@ class TagsOnTickets implements TagUses {
                 .param("organization", Organization.currentId())
                 .update();
     }
+
+    @Override
+    public boolean isOnATicket(String name) {
+        return database.sql(
+                        "select exists (select from ticket where organization_id = ? and tags @> array[cast(? as text)])")
+                .params(Organization.currentId(), name)
+                .query(Boolean.class)
+                .single();
+    }
 }

@@ -94,27 +94,30 @@ public class Calendars {
         return apply(find(caller, id), input).view();
     }
 
-    /** Adds to the holidays that the calendar has. */
-    @Audited("calendar.imported")
-    public BusinessCalendar.View importHolidays(Caller caller, String id, MultipartFile file) {
-        BusinessCalendar calendar = find(caller, id);
+    public HolidayPreview previewHolidays(Caller caller, String id, MultipartFile file) {
+        find(caller, id);
         if (file.getSize() > HolidayFile.LARGEST) {
             throw Refused.tooLarge("file", "A calendar file may be 1 MB at most.");
         }
         try {
-            List<String> read = HolidayFile.read(file.getBytes(), LocalDate.now(clock));
-            return apply(
-                            calendar,
-                            new Input(
-                                    null,
-                                    null,
-                                    null,
-                                    Stream.concat(calendar.view().holidays().stream(), read.stream())
-                                            .toList()))
-                    .view();
+            return HolidayFile.read(file.getBytes(), LocalDate.now(clock));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    @Audited("calendar.imported")
+    public BusinessCalendar.View addHolidays(Caller caller, String id, List<String> holidays) {
+        BusinessCalendar calendar = find(caller, id);
+        return apply(
+                        calendar,
+                        new Input(
+                                null,
+                                null,
+                                null,
+                                Stream.concat(calendar.view().holidays().stream(), holidays.stream())
+                                        .toList()))
+                .view();
     }
 
     @Audited("calendar.deleted")

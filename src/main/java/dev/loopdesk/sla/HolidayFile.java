@@ -4,12 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import biweekly.Biweekly;
-import biweekly.ICalendar;
 import biweekly.component.VEvent;
 import biweekly.util.Frequency;
 import biweekly.util.ICalDate;
 import biweekly.util.Recurrence;
 import dev.loopdesk.platform.Refused;
+import dev.loopdesk.platform.Text;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
@@ -19,12 +19,15 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Date;
 import java.util.Iterator;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.TimeZone;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
@@ -40,44 +43,85 @@ final class HolidayFile {
     /** The library reads a date as midnight in this zone. */
     private static final ZoneId ZONE = ZoneId.systemDefault();
 
+    /** In any language, Google's description of an observance goes on to say how Google Calendar can hide those. */
+    private static final Pattern OBSERVANCE = Pattern.compile(
+            "(?iu)^\\W*(\\w+ )?observance|not a (day off|public holiday)|^gedenktag|google.?(calendar|kalender|agenda|カレンダー)");
+
     private HolidayFile() {}
 
-    static List<String> read(byte[] content, LocalDate today) {
-        List<String> lines = new ArrayList<>();
+    static HolidayPreview read(byte[] content, LocalDate today) {
+        List<HolidayPreview.Event> events = new ArrayList<>();
+        Set<String> leftOut = new LinkedHashSet<>();
+        int days = 0;
+        // The library takes an empty rule for a yearly one.
+        String text = decode(content)
+                .replaceAll("\\r\\n?|\\n", "\r\n")
+                .replaceAll("(?im)^RRULE(;[^:\\r]*)?:[ \\t]*\\r\\n(?![ \\t])", "");
         try {
-            for (ICalendar calendar : Biweekly.parse(decode(content).replaceAll("\\r\\n?|\\n", "\r\n"))
-                    .all()) {
-                calendar.getEvents().stream()
-                        .filter(event ->
-                                event.getStatus() == null || !event.getStatus().isCancelled())
-                        .flatMap(event -> linesOf(event, today))
-                        .limit(Holidays.MOST + 1 - lines.size())
-                        .forEach(lines::add);
+            for (VEvent event : Biweekly.parse(text).all().stream()
+                    .flatMap(calendar -> calendar.getEvents().stream())
+                    .toList()) {
+                String name = nameOf(event).isEmpty() ? "Unnamed" : nameOf(event);
+                Optional<String> objection = objectionTo(event);
+                List<String> lines = objection.isPresent()
+                        ? List.of()
+                        : linesOf(event, today)
+                                .distinct()
+                                .limit(Holidays.MOST + 1)
+                                .toList();
+                days += lines.size();
+                if (days > Holidays.MOST) {
+                    throw refused("This file holds more than 3,000 days.");
+                }
+                if (lines.isEmpty()) {
+                    leftOut.add(name + ": " + objection.orElse("it was before last year"));
+                } else {
+                    events.add(new HolidayPreview.Event(name, lines, !isObservance(event)));
+                }
             }
         } catch (IllegalArgumentException e) {
             throw refused("This calendar has a repeat that cannot be read.");
         }
-        if (lines.size() > Holidays.MOST) {
-            throw refused("This file holds more than 3,000 days.");
-        }
-        if (lines.isEmpty()) {
+        if (events.isEmpty()) {
             throw refused("This is no .ics file, or it has no whole-day events from last year on.");
         }
-        return lines;
+        return new HolidayPreview(events, List.copyOf(leftOut));
     }
 
-    private static Stream<String> linesOf(VEvent event, LocalDate today) {
+    private static Optional<String> objectionTo(VEvent event) {
         ICalDate start =
                 event.getDateStart() == null ? null : event.getDateStart().getValue();
         var outlook = event.getExperimentalProperty("X-MICROSOFT-CDO-ALLDAYEVENT");
-        if (start == null || (start.hasTime() && (outlook == null || !"TRUE".equalsIgnoreCase(outlook.getValue())))) {
-            return Stream.empty();
+        if (event.getStatus() != null && event.getStatus().isCancelled()) {
+            return Optional.of("it is cancelled");
         }
-        LocalDate first = dayOf(start);
-        int days = (int) Math.min(366, Math.max(1, lengthOf(event, first)));
-        String name = event.getSummary() == null
+        if (start == null) {
+            return Optional.of("it has no date that can be read");
+        }
+        return start.hasTime() && (outlook == null || !"TRUE".equalsIgnoreCase(outlook.getValue()))
+                ? Optional.of("it lasts only part of a day")
+                : Optional.empty();
+    }
+
+    private static boolean isObservance(VEvent event) {
+        Stream<String> categories = event.getCategories().stream().flatMap(list -> list.getValues().stream());
+        return Stream.concat(
+                        categories,
+                        Stream.ofNullable(event.getDescription())
+                                .map(description -> String.valueOf(description.getValue())))
+                .anyMatch(OBSERVANCE.asPredicate());
+    }
+
+    private static String nameOf(VEvent event) {
+        return event.getSummary() == null
                 ? ""
-                : " " + requireNonNullElse(event.getSummary().getValue(), "");
+                : Text.line(Text.storable(requireNonNullElse(event.getSummary().getValue(), ""), 100));
+    }
+
+    private static Stream<String> linesOf(VEvent event, LocalDate today) {
+        LocalDate first = dayOf(event.getDateStart().getValue());
+        int days = (int) Math.min(366, Math.max(1, lengthOf(event, first)));
+        String name = (" " + nameOf(event)).stripTrailing();
         Recurrence rule = event.getRecurrenceRule() == null
                 ? null
                 : event.getRecurrenceRule().getValue();
@@ -85,13 +129,18 @@ final class HolidayFile {
                 .flatMap(dates -> dates.getValues().stream())
                 .map(HolidayFile::dayOf)
                 .collect(Collectors.toSet());
+        List<LocalDate> further = event.getRecurrenceDates().stream()
+                .flatMap(dates -> dates.getDates().stream())
+                .map(HolidayFile::dayOf)
+                .toList();
         if (rule != null
                 && skipped.isEmpty()
+                && further.isEmpty()
                 && !first.isAfter(today.plusYears(1))
                 && isSameDateEveryYear(rule, first)) {
             return first.datesUntil(first.plusDays(days)).map(day -> MonthDay.from(day) + name);
         }
-        return (rule == null ? Stream.of(first) : repeats(rule, first, today))
+        return Stream.concat(rule == null ? Stream.of(first) : repeats(rule, first, today), further.stream())
                 .filter(day -> !skipped.contains(day))
                 .flatMap(day -> day.datesUntil(day.plusDays(days)))
                 .filter(day -> day.getYear() >= today.getYear() - 1)

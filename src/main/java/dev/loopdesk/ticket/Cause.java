@@ -24,7 +24,7 @@ public record Cause(
     /** A timer, or anything else that no person did. */
     public static final Cause SYSTEM = by(Actor.SYSTEM);
 
-    static final Cause IMPORT = new Cause(Actor.SYSTEM, null, null, List.of(), true, false);
+    public static final Cause IMPORT = new Cause(Actor.SYSTEM, null, null, List.of(), true, false);
 
     public static Cause by(Actor actor) {
         return new Cause(actor, null, null, List.of(), false, false);
@@ -42,6 +42,10 @@ public record Cause(
         if (!isImport) {
             outwardEffect.run();
         }
+    }
+
+    Cause quiet() {
+        return new Cause(actor, wantedStatus, reason, readers, true, isAutomaticMail);
     }
 
     Cause wanting(Status status) {

@@ -216,6 +216,7 @@ public class Conversation {
                     "%s takes no more replies. Send a follow-up ticket instead.".formatted(ticket.number()));
         }
         Reply reply = replies.save(new Reply(ticket, cause.actor(), wording, internal, sourceKey, now));
+        ticket.origin().noteActivity(cause);
         if (fromCustomer) {
             ticket.turn().heardFrom(Turn.LastWord.CUSTOMER);
         } else if (!internal

@@ -4,14 +4,17 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.TextNode;
 import dev.loopdesk.platform.FieldCheck;
 import dev.loopdesk.platform.Text;
 import jakarta.persistence.Embeddable;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.hibernate.annotations.JdbcTypeCode;
 import org.hibernate.type.SqlTypes;
@@ -44,6 +47,34 @@ public class Origin {
 
     /** Of the customer's latest mail after the first. */
     private @Nullable String latestMessageId;
+
+    /** An imported ticket is so until a person or a program does something to it. */
+    private boolean asImported;
+
+    void takeOver(FormerTicket former) {
+        asImported = true;
+        Map<String, JsonNode> remarks = new LinkedHashMap<>(metadata());
+        former.remarks().forEach((name, text) -> remarks.put(name, TextNode.valueOf(text)));
+        metadata = JSON.valueToTree(remarks).toString();
+        Optional.ofNullable(former.copies())
+                .ifPresent(copies -> copyIn(copies.stream()
+                        .filter(address -> !address.equals(former.customer().email()))));
+        former.allMessages()
+                .filter(message -> message.mailId() != null
+                        && !message.internal()
+                        && message.author().isCustomer())
+                .forEach(message -> latestMessageId = message.mailId());
+    }
+
+    /** Until somebody takes an imported ticket up, its timers tell nobody: it may still be worked on in the other desk. */
+    Cause noteActivity(Cause cause) {
+        asImported &= cause.actor().role() == Actor.Kind.SYSTEM;
+        return asImported ? cause.quiet() : cause;
+    }
+
+    boolean isAsImported() {
+        return asImported;
+    }
 
     void cameBy(Source way, @Nullable String reference) {
         source = way;

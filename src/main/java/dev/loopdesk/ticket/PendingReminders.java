@@ -45,7 +45,9 @@ public class PendingReminders {
         Integer days = awaitsReminder(ticket)
                 ? ticket.project().remindAfterDays()
                 : ticket.project().resolveAfterDays();
-        return days == null || ticket.state() != State.PENDING
+        return days == null
+                        || ticket.state() != State.PENDING
+                        || ticket.origin().isAsImported()
                 ? NEVER
                 : ticket.turn().lastAskedAt().orElse(ticket.updatedAt()).plus(Duration.ofDays(days));
     }

@@ -162,6 +162,17 @@ public class Reply extends Owned {
         editedAt = now;
     }
 
+    /** As a later export has it. */
+    void restate(Actor writer, String text, boolean isNote) {
+        author = writer;
+        body = SecretLinks.removeFrom(text);
+        internal = isNote;
+    }
+
+    String sourceKey() {
+        return requireNonNullElse(sourceKey, "");
+    }
+
     void attributeTo(Actor writer) {
         author = writer;
     }

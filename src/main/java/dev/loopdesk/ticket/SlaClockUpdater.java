@@ -1,6 +1,7 @@
 package dev.loopdesk.ticket;
 
 import dev.loopdesk.sla.ServiceLevels;
+import java.time.Instant;
 import org.springframework.stereotype.Component;
 
 /** Updates a ticket's SLA clock when its state changes, or one of the fields that select its policy. */
@@ -20,8 +21,34 @@ public class SlaClockUpdater {
                 // Intake chose the policy before it stored the ticket.
             }
             case PRIORITY, CATEGORY, PROJECT -> choosePolicy(ticket);
-            default -> serviceLevels.setRunning(ticket.sla(), ticket.isWaitingForStaff(), ticket.updatedAt());
+            default -> {
+                serviceLevels.setRunning(ticket.sla(), ticket.isWaitingForStaff(), ticket.updatedAt());
+                if (reopensAnImportedTicket(event)) {
+                    choosePolicy(ticket);
+                }
+            }
         }
+    }
+
+    /** One that was finished elsewhere gets no policy, so that it counts as neither met nor missed here. */
+    void beginImported(Ticket ticket, boolean isFinished, Instant now) {
+        if (ticket.firstResponseAt() != null) {
+            ticket.sla().responded();
+        }
+        if (isFinished) {
+            serviceLevels.setRunning(ticket.sla(), false, now);
+        } else {
+            choosePolicy(ticket);
+        }
+    }
+
+    private static boolean reopensAnImportedTicket(TicketChanged event) {
+        Ticket ticket = event.ticket();
+        return event.change() == Change.STATUS
+                && ticket.origin().source() == Source.IMPORT
+                && !event.cause().isImport()
+                && ticket.isWaitingForStaff()
+                && ticket.sla().view(false, ticket.updatedAt()).isEmpty();
     }
 
     void choosePolicy(Ticket ticket) {

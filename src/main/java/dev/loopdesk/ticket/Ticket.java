@@ -15,7 +15,6 @@ import jakarta.persistence.ManyToOne;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.hibernate.annotations.JdbcTypeCode;
 import org.hibernate.type.SqlTypes;
@@ -131,15 +130,16 @@ public class Ticket extends Owned {
         }
     }
 
-    /** Takes over the times that another help desk recorded. Its SLA clock starts only now. */
-    void continueFrom(TicketImport.Times times, @Nullable Resolution outcome) {
-
-        createdAt = times.created();
+    /** Takes over what another help desk recorded. Its SLA clock starts only now. */
+    void continueFrom(Status next, FormerTicket former, Instant now) {
+        FormerTicket.Times times = former.times();
+        enter(next, times.closedOr(now));
+        createdAt = justMade || times.created() != null ? times.createdOr(now) : createdAt;
         turn = new Turn();
-        resolution = outcome;
-        resolvedAt = state.isFinished() ? times.resolved() : null;
-        closedAt = state == State.CLOSED ? times.closed() : null;
-        Optional.ofNullable(times.firstResponse()).ifPresent(this::respond);
+        sla = new SlaClock(now);
+        resolution = state.isFinished() ? former.standing().resolution() : null;
+        resolvedAt = state.isFinished() ? times.resolvedOr(now) : null;
+        reopenUntil = null;
     }
 
     void setResolutionNotes(@Nullable String notes) {
@@ -254,7 +254,7 @@ public class Ticket extends Owned {
         return !state.isFinished() || (state == State.RESOLVED && reopenUntil != null && now.isBefore(reopenUntil));
     }
 
-    /** Whether it has no process: it is closed, or was imported as resolved. */
+    /** Whether it has no process: it is closed, or the first release imported it as resolved. */
     boolean hasNoProcess() {
         return state == State.CLOSED || (state == State.RESOLVED && reopenUntil == null);
     }

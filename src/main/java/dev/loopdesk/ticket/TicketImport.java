@@ -1,9 +1,8 @@
 package dev.loopdesk.ticket;
 
-import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.loopdesk.catalog.Classification;
+import dev.loopdesk.catalog.FieldSet;
 import dev.loopdesk.catalog.Priority;
 import dev.loopdesk.catalog.Project;
 import dev.loopdesk.catalog.State;
@@ -11,54 +10,50 @@ import dev.loopdesk.catalog.Status;
 import dev.loopdesk.catalog.Statuses;
 import dev.loopdesk.catalog.Tags;
 import dev.loopdesk.catalog.TicketNumbers;
+import dev.loopdesk.platform.Patch;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.FlushModeType;
 import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Propagation;
 import org.springframework.transaction.annotation.Transactional;
 
-/** Takes tickets over from another help desk. Nobody is told, and only those that are unfinished get a process. */
+/** Takes tickets over from another help desk. Nobody is told. Those that are not closed get a process, as any other. */
 @Service
 @Transactional(propagation = Propagation.MANDATORY)
 public class TicketImport {
 
-    public record Times(
-            Instant created, Instant updated, @Nullable Instant firstResponse, Instant resolved, Instant closed) {}
+    /** A new ticket's description, or with {@code reply} one of its messages. */
+    public record Piece(Ticket ticket, @Nullable Reply reply, String fileNames) {}
 
-    /** {@code reference} is the same each time this ticket is imported. {@code remarks} keep what has no field here. */
-    public record Entry(
-            String reference,
-            String subject,
-            String description,
-            Customer customer,
-            Status status,
-            Priority priority,
-            Classification path,
-            List<String> tags,
-            @Nullable String assigneeId,
-            Times times,
-            Map<String, String> remarks) {}
+    /** Published in place of the changes that would say that tickets were submitted and answered. */
+    public record Imported(List<Piece> pieces) {}
 
-    /** Published in place of the change that would say a ticket was submitted. */
-    public record Imported(List<Ticket> tickets) {}
-
-    public static final int MOST_TAGS = Tags.MOST_ON_A_TICKET;
+    /** Published with the ticket locked, when a later import has changed it. */
+    public record ImportedAgain(Ticket ticket) {}
 
     private final Tickets tickets;
     private final TicketNumbers numbers;
     private final Statuses statuses;
     private final Tags tags;
+    private final ImportedMessages messages;
+    private final SlaClockUpdater sla;
     private final Lifecycle lifecycle;
     private final EntityManager entities;
     private final ApplicationEventPublisher events;
-    private final ObjectMapper json;
     private final Clock clock;
 
     TicketImport(
@@ -66,89 +61,187 @@ public class TicketImport {
             TicketNumbers numbers,
             Statuses statuses,
             Tags tags,
+            ImportedMessages messages,
+            SlaClockUpdater sla,
             Lifecycle lifecycle,
             EntityManager entities,
             ApplicationEventPublisher events,
-            ObjectMapper json,
             Clock clock) {
         this.tickets = tickets;
         this.numbers = numbers;
         this.statuses = statuses;
         this.tags = tags;
+        this.messages = messages;
+        this.sla = sla;
         this.lifecycle = lifecycle;
         this.entities = entities;
         this.events = events;
-        this.json = json;
         this.clock = clock;
     }
 
-    public Set<String> knownAmong(List<String> references) {
-        return Set.copyOf(entities.createQuery(
-                        "select t.origin.sourceReference from Ticket t where t.origin.source = IMPORT and t.origin.sourceReference in ?1",
-                        String.class)
-                .setParameter(1, references)
-                .getResultList());
+    /** Makes the tags that are new, and returns their names. Call it before the tickets are stored. */
+    public List<String> makeTags(List<FormerTicket> formers) {
+        return tags.addMissing(formers.stream()
+                .flatMap(former -> Stream.ofNullable(former.place().tags()))
+                .flatMap(List::stream)
+                .collect(Collectors.toSet()));
     }
 
-    public void add(Project project, List<Entry> entries, Map<String, String> contactIds) {
-        entries.stream()
-                .flatMap(entry -> entry.tags().stream())
-                .distinct()
-                .filter(tags::isUsable)
-                .forEach(tags::use);
+    /** Returns the new tickets' ids, in the same order. */
+    public List<String> add(Project project, List<FormerTicket> formers, Function<FormerTicket, String> contactId) {
         Status open = statuses.defaultFor(State.OPEN);
-        List<Ticket> added = entries.stream()
-                .map(entry -> record(
-                        project,
-                        entry,
-                        entry.status().state() == State.PENDING ? open : entry.status(),
-                        requireNonNull(contactIds.get(entry.customer().email()))))
-                .toList();
-        events.publishEvent(new Imported(added));
-        // Otherwise Hibernate would dirty-check the whole batch before each query of each process.
-        entities.flush();
+        Iterator<String> free = numbers.next(project, formers.size()).iterator();
+        // Otherwise Hibernate would dirty-check the whole batch before each query.
         entities.setFlushMode(FlushModeType.COMMIT);
-        for (int i = 0; i < added.size(); i++) {
-            resume(added.get(i), entries.get(i));
+        Map<Ticket, FormerTicket> added = new LinkedHashMap<>();
+        for (FormerTicket former : formers) {
+            String subject = requireNonNullElse(former.subject(), FormerTicket.NO_SUBJECT);
+            var request = new TicketRequest(
+                    project, new Filing(), Priority.MEDIUM, subject, subject, former.customer(), false, null, null);
+            var ticket = new Ticket(free.next(), request, contactId.apply(former), open, clock.instant());
+            ticket.origin().cameBy(Source.IMPORT, former.reference());
+            describe(ticket, former, open);
+            added.put(ticket, former);
         }
+        // Hibernate sends only neighbouring rows of one table together.
+        added.keySet().forEach(tickets::add);
+        List<Piece> pieces = new ArrayList<>();
+        added.forEach((ticket, former) -> {
+            pieces.add(new Piece(ticket, null, open(ticket, former, ImportedMessages.Present.NOTHING)));
+            pieces.addAll(messages.align(ticket, former.messages(), ImportedMessages.Present.NOTHING));
+        });
+        entities.flush();
+        messages.keepMailIds(added);
+        events.publishEvent(new Imported(pieces));
+        pieces.stream()
+                .filter(piece -> piece.reply() != null || piece.ticket().state() == State.CLOSED)
+                .forEach(piece -> entities.detach(requireNonNullElse(piece.reply(), piece.ticket())));
+        added.forEach((ticket, former) ->
+                resume(ticket, former, requireNonNullElse(former.standing().status(), open)));
+        return added.keySet().stream().map(Ticket::getId).toList();
     }
 
-    private Ticket record(Project project, Entry entry, Status status, String contactId) {
-        var filing = new Filing();
-        filing.classify(entry.path());
-        filing.tag(entry.tags());
-        var ticket = new Ticket(
-                numbers.next(project),
-                new TicketRequest(
-                        project,
-                        filing,
-                        entry.priority(),
-                        entry.subject(),
-                        entry.description(),
-                        entry.customer(),
-                        false,
-                        null,
-                        null),
-                contactId,
-                status,
-                clock.instant());
-        ticket.continueFrom(entry.times(), status.state().isFinished() ? Resolution.COMPLETED : null);
-        ticket.origin().cameBy(Source.IMPORT, entry.reference());
-        ticket.origin().describe(json.valueToTree(entry.remarks()).toString());
-        ticket.assign(entry.assigneeId());
-        ticket.touch(entry.times().updated());
-        tickets.add(ticket);
-        return ticket;
-    }
-
-    /** Starts an unfinished ticket's process as if it were reopened, which skips the receipt mail and the approval. */
-    private void resume(Ticket ticket, Entry entry) {
-        if (!ticket.state().isFinished()) {
-            lifecycle.startAgain(ticket, Cause.IMPORT);
-            if (entry.status().state() == State.PENDING) {
-                lifecycle.deliver(ticket, Cause.IMPORT.wanting(entry.status()), Lifecycle.Message.WAIT_REQUESTED);
-                ticket.touch(entry.times().updated());
+    /** Returns false if someone has worked on the ticket. It then gets only the messages that it lacks. */
+    public boolean update(String ticketId, FormerTicket former, String contactId) {
+        Ticket ticket = tickets.lock(ticketId);
+        ImportedMessages.Present present = messages.presentOn(ticket);
+        boolean untouched = ticket.origin().isAsImported();
+        Status before = ticket.status();
+        if (untouched) {
+            forgetProcess(ticket);
+            if (!contactId.equals(ticket.contactId()) && !former.customer().equals(Customer.UNKNOWN)) {
+                ticket.handTo(former.customer(), contactId);
             }
+            describe(ticket, former, before);
+            open(ticket, former, present);
         }
+        List<Piece> added = messages.align(ticket, former.messages(), present);
+        if (!untouched
+                && added.stream()
+                        .map(Piece::reply)
+                        .anyMatch(reply -> reply != null
+                                && !reply.isInternal()
+                                && reply.author().isCustomer())) {
+            ticket.turn().heardFrom(Turn.LastWord.CUSTOMER);
+            ticket.touch(clock.instant());
+        }
+        entities.flush();
+        messages.keepMailIds(Map.of(ticket, former));
+        events.publishEvent(new ImportedAgain(ticket));
+        if (untouched) {
+            resume(ticket, former, requireNonNullElse(former.standing().status(), before));
+        }
+        return untouched;
+    }
+
+    /** Removes the ticket for good, unless someone has worked on it. Its files stay in the store. */
+    public boolean remove(String ticketId) {
+        Ticket ticket = tickets.lock(ticketId);
+        if (ticket.origin().isAsImported()) {
+            forgetProcess(ticket);
+            events.publishEvent(new Trash.Purging(ticket.number()));
+            tickets.remove(ticket);
+        }
+        return ticket.origin().isAsImported();
+    }
+
+    /** One that came in closed has no timeline, and never had a process. */
+    private void forgetProcess(Ticket ticket) {
+        int entries = entities.createQuery("delete from TimelineEntry where ticketId = ?1")
+                .setParameter(1, ticket.getId())
+                .executeUpdate();
+        if (entries > 0 || ticket.state() != State.CLOSED) {
+            lifecycle.forget(ticket);
+        }
+    }
+
+    /** Whatever is not closed is recorded as open, since only its process can take it further. */
+    private void describe(Ticket ticket, FormerTicket former, Status otherwise) {
+        Instant now = clock.instant();
+        Status wanted = requireNonNullElse(former.standing().status(), otherwise);
+        boolean direct = wanted.state() == State.OPEN || wanted.state() == State.CLOSED;
+        ticket.continueFrom(direct ? wanted : statuses.defaultFor(State.OPEN), former, now);
+        ticket.reword(requireNonNullElse(former.subject(), ticket.subject()), ticket.description());
+        FormerTicket.Place place = former.place();
+        Optional.ofNullable(former.standing().priority()).ifPresent(ticket::prioritize);
+        Optional.ofNullable(former.rating()).ifPresent(ticket::rate);
+        Optional.ofNullable(place.path()).ifPresent(ticket.filing()::classify);
+        Optional.ofNullable(place.tags()).ifPresent(ticket.filing()::tag);
+        Patch.ifGiven(place.assigneeId(), id -> ticket.assign(id.orElse(null)));
+        Patch.ifGiven(place.groupId(), id -> ticket.filing().handTo(id.orElse(null)));
+        ticket.filing().fill(FieldSet.merged(ticket.filing().customFields(), former.fieldValues()));
+        ticket.origin().takeOver(former);
+        former.messages().stream()
+                .filter(message -> !message.internal())
+                .forEach(message -> hear(ticket, former, message));
+        Optional.ofNullable(former.times().firstResponse()).ifPresent(ticket::respond);
+        ticket.touch(former.times().updatedOr(now));
+        sla.beginImported(ticket, wanted.state().isFinished(), now);
+    }
+
+    private static void hear(Ticket ticket, FormerTicket former, FormerTicket.Message message) {
+        if (message.answers()) {
+            ticket.turn().heardFrom(Turn.LastWord.STAFF);
+            if (former.times().firstResponse() == null) {
+                ticket.respond(requireNonNullElse(message.at(), ticket.createdAt()));
+            }
+        } else if (message.author().isCustomer()) {
+            ticket.turn().heardFrom(Turn.LastWord.CUSTOMER);
+        }
+    }
+
+    /** Returns the names of the description's files. */
+    private String open(Ticket ticket, FormerTicket former, ImportedMessages.Present present) {
+        FormerTicket.Message opening = former.opening();
+        if (opening == null) {
+            return "";
+        }
+        String text = messages.open(ticket, opening, present);
+        ticket.reword(ticket.subject(), text.isEmpty() ? ticket.subject() : text);
+        return String.join(" ", opening.fileNames());
+    }
+
+    /** Starts the process as if the ticket were reopened, which skips the receipt mail and the approval. */
+    private void resume(Ticket ticket, FormerTicket former, Status wanted) {
+        if (wanted.state() == State.CLOSED) {
+            return;
+        }
+        lifecycle.startAgain(ticket, Cause.IMPORT);
+        Cause cause = Cause.IMPORT.wanting(wanted);
+        if (wanted.state() == State.PENDING) {
+            lifecycle.deliver(ticket, cause, Lifecycle.Message.WAIT_REQUESTED);
+        } else if (wanted.state() == State.RESOLVED) {
+            lifecycle.deliver(
+                    ticket,
+                    cause,
+                    Lifecycle.Message.RESOLVE_REQUESTED,
+                    former.standing().resolution());
+            // The reopen window runs from the import, but the ticket keeps the time at which it was resolved.
+            Instant resolved = former.times().resolvedOr(clock.instant());
+            Optional.ofNullable(ticket.reopenUntil())
+                    .ifPresent(until -> ticket.finishAs(
+                            former.standing().resolution(), resolved, Duration.between(resolved, until)));
+        }
+        ticket.touch(former.times().updatedOr(clock.instant()));
     }
 }

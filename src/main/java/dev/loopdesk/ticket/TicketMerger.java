@@ -1,5 +1,6 @@
 package dev.loopdesk.ticket;
 
+import dev.loopdesk.catalog.State;
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.Transactions;
@@ -35,6 +36,7 @@ public class TicketMerger {
     private final Conversation conversation;
     private final MergedFields fields;
     private final Drafts drafts;
+    private final TicketSteps steps;
 
     TicketMerger(
             Tickets tickets,
@@ -48,7 +50,9 @@ public class TicketMerger {
             ApplicationEventPublisher events,
             Conversation conversation,
             MergedFields fields,
-            Drafts drafts) {
+            Drafts drafts,
+            TicketSteps steps) {
+        this.steps = steps;
         this.drafts = drafts;
         this.fields = fields;
         this.tickets = tickets;
@@ -83,7 +87,9 @@ public class TicketMerger {
             timeline.record(source, cause, Change.MERGED, null, target.number());
             timeline.record(target, cause, Change.ABSORBED, source.number(), null);
             events.publishEvent(new Begun(source, target, cause));
-            if (!lifecycle.deliver(source, cause, Lifecycle.Message.TICKET_MERGED, Resolution.DUPLICATE)) {
+            if (source.hasNoProcess() && source.state() == State.RESOLVED) {
+                steps.close(source.getId(), cause, Resolution.DUPLICATE);
+            } else if (!lifecycle.deliver(source, cause, Lifecycle.Message.TICKET_MERGED, Resolution.DUPLICATE)) {
                 throw Refused.conflict(
                         "wrong_state",
                         "%s is %s, so it cannot be merged now."

@@ -157,7 +157,9 @@ public record TicketView(
                 forStaff ? ticket.watcherIds().stream().flatMap(context::person).toList() : List.of(),
                 ticket.origin().participants(),
                 ticket.origin().source(),
-                forStaff || Caller.current().isEmpty() ? ticket.origin().metadata() : Map.of(),
+                forStaff || (Caller.current().isEmpty() && ticket.origin().source() != Source.IMPORT)
+                        ? ticket.origin().metadata()
+                        : Map.of(),
                 ticket.resolution(),
                 ticket.resolution() == null ? null : ticket.resolutionNotes(),
                 ticket.rating(),

@@ -48,7 +48,7 @@ class Timeline {
             ticket.edited();
         }
         entities.persist(new TimelineEntry(ticket, cause.actor(), change, from, to, note));
-        events.publishEvent(new TicketChanged(ticket, cause, change, from, to));
+        events.publishEvent(new TicketChanged(ticket, ticket.origin().noteActivity(cause), change, from, to));
     }
 
     List<TimelineEntry.View> of(Ticket ticket, boolean forStaff) {

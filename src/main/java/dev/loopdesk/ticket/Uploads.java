@@ -21,6 +21,7 @@ import org.slf4j.LoggerFactory;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.context.annotation.Bean;
 import org.springframework.core.io.InputStreamSource;
+import org.springframework.core.io.Resource;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Component;
 import org.springframework.web.multipart.MultipartFile;
@@ -81,6 +82,17 @@ public class Uploads {
                         FileKind.of("", file.getInputStream()),
                         file.content().contentLength()),
                 command);
+    }
+
+    /** Stores another help desk's file as it is. The caller attaches or discards it. */
+    public Stored keep(String name, Resource content) {
+        try (InputStream start = content.getInputStream()) {
+            var file = new Stored(UUID.randomUUID().toString(), name, FileKind.of("", start), content.contentLength());
+            files.put(file.key(), content, file.size());
+            return file;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     private interface Check<F> {

@@ -43,7 +43,7 @@ class SignInAdminTest extends ThinProviderTest {
 
         provider.grantsGroups = true;
         provider.idToken = Api.json("email", GUEST);
-        assertThat(browser.press(page, "Test sign-in").text()).contains("has not confirmed", "email " + GUEST);
+        assertThat(browser.press(page, "Test sign-in").text()).contains("Trust its addresses", "email " + GUEST);
 
         provider.userInfo = Api.json("email_verified", true, "groups", List.of("Everyone", "Support"));
         Response tested = browser.press(page, "Test sign-in");

@@ -120,15 +120,13 @@ class ServiceLevelTest extends DeskTest {
         assertThat(tried.text()).contains("Monday 4 January 2027, 16:00 CET");
 
         Response saved = browser.press(tried, "Save calendar").expect(200);
-        assertThat(browser.press(
-                                saved,
-                                "Import",
-                                List.of(new Upload(
-                                        "file",
-                                        "h.ics",
-                                        new ClassPathResource("calendars/google.ics").getContentAsByteArray())))
-                        .text())
-                .contains("--12-25 Christmas");
+        Response preview = browser.press(
+                saved,
+                "Import",
+                List.of(new Upload(
+                        "file", "h.ics", new ClassPathResource("calendars/google.ics").getContentAsByteArray())));
+        assertThat(browser.press(preview, "Add the ticked days").text())
+                .contains("--12-25 Christmas", "--12-26 Christmas");
         String calendar = admin.get("/admin/calendars").at("data.0.id");
         browser.press(
                         browser.open("/admin/sla-policies"),

@@ -83,6 +83,7 @@ class CustomFieldPages {
                 plain.decimalPlaces(),
                 Stream.concat(kept, added).toList(),
                 assignments,
+                plain.onEveryTicket(),
                 plain.sortOrder(),
                 plain.archived());
     }

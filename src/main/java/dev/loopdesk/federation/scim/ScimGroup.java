@@ -13,6 +13,8 @@ import org.springframework.data.repository.Repository;
 @Entity
 class ScimGroup extends Owned {
 
+    record Membership(String member, String name) {}
+
     interface Store extends Repository<ScimGroup, String> {
         ScimGroup save(ScimGroup group);
 
@@ -28,12 +30,12 @@ class ScimGroup extends Owned {
         @Query(nativeQuery = true, value = "select * from scim_group where member_ids @> array[cast(?1 as text)]")
         List<ScimGroup> holding(String accountId);
 
-        /** Their {@link ScimGroup#names}, without loading their members. */
-        @Query(
-                nativeQuery = true,
-                value =
-                        "select unnest(array_remove(array[display_name, external_id], null)) from scim_group where member_ids @> array[cast(?1 as text)]")
-        List<String> namesOfThoseHolding(String accountId);
+        /** Each {@link ScimGroup#names name} of each group that holds one of these accounts. */
+        @Query(nativeQuery = true, value = """
+                select member, name
+                from scim_group, unnest(member_ids) member, unnest(array[display_name, external_id]) name
+                where member_ids && cast(?1 as text[]) and member = any(cast(?1 as text[])) and name is not null""")
+        List<Membership> membershipsOf(String[] accountIds);
     }
 
     private String displayName = "";

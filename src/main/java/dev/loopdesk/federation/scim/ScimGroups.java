@@ -17,9 +17,12 @@ import dev.loopdesk.platform.Site;
 import dev.loopdesk.platform.database.RowLocks;
 import dev.loopdesk.team.TeamAdmin;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Service;
@@ -108,7 +111,7 @@ class ScimGroups {
 
     /** Puts a re-enabled account back into its mapped groups, which disabling removed it from. */
     void rejoin(String accountId) {
-        mappingsHolding(accountId).stream()
+        mappingsHolding(List.of(accountId)).getOrDefault(accountId, List.of()).stream()
                 .map(GroupMapping.View::groupId)
                 .filter(Objects::nonNull)
                 .forEach(group -> teams.setMember(group, accountId, true));
@@ -165,10 +168,12 @@ class ScimGroups {
 
     /** Only a mapped group changes anyone's role, and never that of a super admin or of the key's own owner. */
     private void follow(Caller caller, List<String> accountIds, List<GroupMapping.View> touched) {
-        for (Person person : touched.isEmpty()
-                ? List.<Person>of()
-                : people.withIds(accountIds).values()) {
-            List<GroupMapping.View> held = mappingsHolding(person.id());
+        if (touched.isEmpty()) {
+            return;
+        }
+        Map<String, List<GroupMapping.View>> heldBy = mappingsHolding(accountIds);
+        for (Person person : people.withIds(accountIds).values()) {
+            List<GroupMapping.View> held = heldBy.getOrDefault(person.id(), List.of());
             Role role = GroupMappings.highestIn(held);
             if (role != person.role()
                     && person.role() != Role.SUPER_ADMIN
@@ -183,8 +188,25 @@ class ScimGroups {
         }
     }
 
-    private List<GroupMapping.View> mappingsHolding(String accountId) {
-        return mappingsOf(store.namesOfThoseHolding(accountId));
+    /** By account, in two queries however many there are. */
+    private Map<String, List<GroupMapping.View>> mappingsHolding(List<String> accountIds) {
+        List<ScimGroup.Membership> memberships = store.membershipsOf(accountIds.toArray(String[]::new));
+        Map<String, List<GroupMapping.View>> byName =
+                mappingsOf(memberships.stream()
+                                .map(ScimGroup.Membership::name)
+                                .distinct()
+                                .toList())
+                        .stream()
+                        .collect(Collectors.groupingBy(
+                                GroupMapping.View::outsideGroup,
+                                () -> new TreeMap<>(String.CASE_INSENSITIVE_ORDER),
+                                Collectors.toList()));
+        return memberships.stream()
+                .collect(Collectors.groupingBy(
+                        ScimGroup.Membership::member,
+                        Collectors.flatMapping(
+                                membership -> byName.getOrDefault(membership.name(), List.of()).stream(),
+                                Collectors.toList())));
     }
 
     private List<GroupMapping.View> mappingsOf(List<String> names) {

@@ -3,9 +3,12 @@ package dev.loopdesk.imports.web;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.loopdesk.catalog.Projects;
+import dev.loopdesk.imports.ImportPreview;
 import dev.loopdesk.imports.ImportRun;
 import dev.loopdesk.imports.Imports;
+import dev.loopdesk.imports.NewImports;
 import dev.loopdesk.imports.Plan;
+import dev.loopdesk.imports.PlanChange;
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.paging.Paged;
@@ -13,6 +16,7 @@ import dev.loopdesk.platform.paging.Paging;
 import dev.loopdesk.platform.web.Form;
 import dev.loopdesk.platform.web.ViewerZone;
 import jakarta.servlet.http.HttpServletRequest;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -31,10 +35,14 @@ class ImportPages {
     record Choice(Plan.@Nullable Kind kind) {}
 
     private final Imports imports;
+    private final NewImports newImports;
+    private final ImportPreview preview;
     private final Projects projects;
 
-    ImportPages(Imports imports, Projects projects) {
+    ImportPages(Imports imports, NewImports newImports, ImportPreview preview, Projects projects) {
         this.imports = imports;
+        this.newImports = newImports;
+        this.preview = preview;
         this.projects = projects;
     }
 
@@ -51,15 +59,20 @@ class ImportPages {
                     MultipartFile file = form.files("file").stream()
                             .findFirst()
                             .orElseThrow(() -> Refused.invalid("file", "Choose a file."));
-                    return "redirect:" + PATH + "/"
-                            + imports.upload(
-                                            caller,
-                                            requireNonNullElse(
-                                                    form.as(Choice.class).kind(), Plan.Kind.TICKETS),
-                                            file,
-                                            form.value("encoding"))
-                                    .id();
+                    Plan.Kind kind = requireNonNullElse(form.as(Choice.class).kind(), Plan.Kind.TICKETS);
+                    return pageOf(newImports
+                            .upload(caller, kind, file, form.value("encoding"), null)
+                            .id());
                 },
+                () -> list(caller, form, model));
+    }
+
+    @PostMapping("/connect")
+    String connect(Caller caller, Form form, Model model) {
+        return form.attempt(
+                () -> pageOf(newImports
+                        .connect(caller, form.as(NewImports.Connection.class))
+                        .id()),
                 () -> list(caller, form, model));
     }
 
@@ -67,30 +80,64 @@ class ImportPages {
     String show(
             Caller caller, @PathVariable String id, Paging paging, Form form, Model model, HttpServletRequest request) {
         ImportRun.View run = imports.show(caller, id);
-        form.prefill(
-                "timezone",
-                run.stage() == ImportRun.Stage.UPLOADED ? ViewerZone.of(request).getId() : null);
+        boolean isIdle = !run.stage().isRunning();
+        List<ImportPreview.Value> values = isIdle ? preview.values(caller, id) : List.of();
+        boolean namesNoZone = run.stage() == ImportRun.Stage.UPLOADED
+                && run.layout().timezone() == null
+                && run.plan().timezone().equals("UTC");
+        form.prefill("timezone", namesNoZone ? ViewerZone.of(request).getId() : null);
         form.prefillAll(run.plan());
+        form.prefill("header_row", run.layout().headerRow());
+        form.prefill("encoding", run.layout().encoding());
         run.plan().columns().forEach((field, header) -> form.prefill("columns." + field, header));
+        values.forEach(value -> form.prefill(MappingForm.nameOf(value), value.target()));
         model.addAttribute("run", run);
         model.addAttribute("projects", projects.all());
+        model.addAttribute("values", values);
+        model.addAttribute("targets", preview.targets(caller, id));
+        model.addAttribute("samples", isIdle ? preview.samples(caller, id) : List.of());
         model.addAttribute("problems", Paged.slice(imports.problems(caller, id), paging));
         return "admin/importRun";
     }
 
+    /** Without {@code dry_run}, it only saves the mapping. */
     @PostMapping("/{id}")
     String start(
             Caller caller, @PathVariable String id, Paging paging, Form form, Model model, HttpServletRequest request) {
         return form.attempt(
-                () -> "redirect:" + PATH + "/"
-                        + imports.start(caller, id, form.as(Imports.Start.class))
-                                .id(),
+                () -> {
+                    PlanChange change = MappingForm.read(form, preview.values(caller, id));
+                    return change.dryRun() == null
+                            ? pageOf(imports.change(caller, id, change).id()) + "#preview"
+                            : pageOf(imports.start(caller, id, change).id());
+                },
                 () -> show(caller, id, paging, form, model, request));
+    }
+
+    @PostMapping("/{id}/resume")
+    String resume(
+            Caller caller, @PathVariable String id, Paging paging, Form form, Model model, HttpServletRequest request) {
+        return form.attempt(
+                () -> pageOf(newImports
+                        .resume(caller, id, form.as(NewImports.Key.class))
+                        .id()),
+                () -> show(caller, id, paging, form, model, request));
+    }
+
+    @PostMapping("/{id}/undo")
+    String undo(
+            Caller caller, @PathVariable String id, Paging paging, Form form, Model model, HttpServletRequest request) {
+        return form.attempt(
+                () -> pageOf(imports.undo(caller, id).id()), () -> show(caller, id, paging, form, model, request));
     }
 
     @PostMapping("/{id}/delete")
     String delete(Caller caller, @PathVariable String id, Form form) {
         imports.delete(caller, id);
-        return form.done(PATH, "The file is deleted. What was imported stays.");
+        return form.done(PATH, "It is deleted. What was imported stays.");
+    }
+
+    private static String pageOf(String id) {
+        return "redirect:" + PATH + "/" + id;
     }
 }

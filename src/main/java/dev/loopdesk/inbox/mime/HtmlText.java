@@ -12,8 +12,10 @@ import org.jsoup.nodes.Element;
 import org.jsoup.nodes.Node;
 import org.jsoup.nodes.TextNode;
 import org.jsoup.select.NodeVisitor;
+import org.springframework.modulith.NamedInterface;
 
 /** Turns an HTML mail into text. Quotes get their marks, and a link shows where it really leads. Nothing is fetched. */
+@NamedInterface("text")
 public final class HtmlText implements NodeVisitor {
 
     private static final int LONGEST = 2_000_000;

@@ -80,16 +80,24 @@ class CalendarPages {
     String importHolidays(Caller caller, @PathVariable String id, Form form, Model model) {
         return form.attempt(
                 () -> {
+                    if (form.has("previewed", "true")) {
+                        List<String> ticked = form.list("days[]").stream()
+                                .flatMap(String::lines)
+                                .toList();
+                        return form.done(
+                                PAGE + "/" + id,
+                                "The calendar now has %s holidays."
+                                        .formatted(calendars
+                                                .addHolidays(caller, id, ticked)
+                                                .holidays()
+                                                .size()));
+                    }
                     MultipartFile file = form.files("file").stream()
                             .findFirst()
                             .orElseThrow(() -> Refused.invalid("file", "Choose a file."));
-                    return form.done(
-                            PAGE + "/" + id,
-                            "The calendar now has %s holidays."
-                                    .formatted(calendars
-                                            .importHolidays(caller, id, file)
-                                            .holidays()
-                                            .size()));
+                    model.addAttribute("calendarId", id);
+                    model.addAttribute("preview", calendars.previewHolidays(caller, id, file));
+                    return "admin/holidayPreview";
                 },
                 () -> show(caller, id, form, model));
     }

@@ -1,14 +1,17 @@
 package dev.loopdesk.sla.web;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.loopdesk.platform.Caller;
 import dev.loopdesk.platform.paging.Paged;
 import dev.loopdesk.platform.paging.Paging;
 import dev.loopdesk.sla.BusinessCalendar;
 import dev.loopdesk.sla.Calendars;
+import dev.loopdesk.sla.HolidayPreview;
 import dev.loopdesk.sla.SlaPolicies;
 import dev.loopdesk.sla.SlaPolicy;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
+import java.util.List;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
 import org.springframework.web.bind.annotation.DeleteMapping;
@@ -27,6 +30,8 @@ import org.springframework.web.multipart.MultipartFile;
 @RequestMapping("/api/v1/admin")
 @Tag(name = "Service levels")
 class SlaApi {
+
+    record CalendarWithImportedHolidays(@JsonUnwrapped BusinessCalendar.View calendar, List<String> leftOut) {}
 
     private final SlaPolicies policies;
     private final Calendars calendars;
@@ -82,9 +87,18 @@ class SlaApi {
     }
 
     @PostMapping(path = "/calendars/{id}/holidays", consumes = MediaType.MULTIPART_FORM_DATA_VALUE)
-    @Operation(summary = "Add the whole-day events of an .ics file as holidays")
-    BusinessCalendar.View importHolidays(Caller caller, @PathVariable String id, @RequestPart MultipartFile file) {
-        return calendars.importHolidays(caller, id, file);
+    @Operation(summary = "Add the days off of an .ics file as holidays")
+    CalendarWithImportedHolidays importHolidays(
+            Caller caller, @PathVariable String id, @RequestPart MultipartFile file) {
+        HolidayPreview read = calendars.previewHolidays(caller, id, file);
+        return new CalendarWithImportedHolidays(
+                calendars.addHolidays(caller, id, read.daysOff()), read.allButDaysOff());
+    }
+
+    @PostMapping(path = "/calendars/{id}/holidays/preview", consumes = MediaType.MULTIPART_FORM_DATA_VALUE)
+    @Operation(summary = "List the events of an .ics file, and add nothing")
+    HolidayPreview previewHolidays(Caller caller, @PathVariable String id, @RequestPart MultipartFile file) {
+        return calendars.previewHolidays(caller, id, file);
     }
 
     @DeleteMapping("/calendars/{id}")

@@ -3,7 +3,9 @@ package dev.loopdesk.workflow.engine;
 import dev.loopdesk.platform.FaultIsolation;
 import dev.loopdesk.platform.Organization;
 import dev.loopdesk.platform.Organizations;
+import dev.loopdesk.ticket.Cause;
 import java.util.List;
+import java.util.Optional;
 import org.camunda.bpm.engine.impl.ProcessEngineImpl;
 import org.camunda.bpm.engine.impl.interceptor.CommandExecutor;
 import org.camunda.bpm.engine.impl.jobexecutor.ExecuteJobsRunnable;
@@ -11,23 +13,31 @@ import org.camunda.bpm.engine.impl.jobexecutor.JobFailureCollector;
 import org.camunda.bpm.engine.impl.jobexecutor.NotifyAcquisitionRejectedJobsHandler;
 import org.camunda.bpm.engine.impl.persistence.entity.JobEntity;
 import org.camunda.bpm.engine.spring.components.jobexecutor.SpringJobExecutor;
+import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.core.task.TaskExecutor;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
 /** Runs each of the engine's jobs in the organization whose id is its tenant. */
 @Component
 class OrganizationJobs extends SpringJobExecutor {
 
+    /** {@code untouchedImport} is the job's ticket if nobody has taken that up since its import. Its steps tell nobody. */
+    record Owner(@Nullable String tenant, @Nullable String untouchedImport) {}
+
+    private final JdbcClient database;
     private final Organizations organizations;
     private final JobFailures jobFailures;
 
     OrganizationJobs(
             Organizations organizations,
             JobFailures jobFailures,
+            JdbcClient database,
             @Qualifier("camundaTaskExecutor") TaskExecutor threads) {
         this.organizations = organizations;
         this.jobFailures = jobFailures;
+        this.database = database;
 
         setTaskExecutor(threads);
         setRejectedJobsHandler(new NotifyAcquisitionRejectedJobsHandler());
@@ -56,10 +66,21 @@ class OrganizationJobs extends SpringJobExecutor {
                         jobFailures.recovered(done.getProcessInstanceId());
                     }
                 };
+                Owner owner = ownerOf(id);
+                String imported = owner.untouchedImport();
+                Runnable caused = imported == null ? job : () -> CommandCause.run(imported, Cause.IMPORT, job);
                 Organization.current()
-                        .or(() -> organizations.foundBy("select tenant_id_ from act_ru_job where id_ = ?", id))
-                        .ifPresentOrElse(organization -> organization.run(job), job);
+                        .or(() -> Optional.ofNullable(owner.tenant()).map(organizations::get))
+                        .ifPresentOrElse(organization -> organization.run(caused), caused);
             }
         };
+    }
+
+    private Owner ownerOf(String jobId) {
+        return database.sql("""
+                        select tenant_id_ as tenant,
+                               (select id from ticket where as_imported and id =
+                                   (select business_key_ from act_ru_execution where id_ = j.process_instance_id_)) as untouched_import
+                        from act_ru_job j where id_ = ?""").param(jobId).query(Owner.class).optional().orElse(new Owner(null, null));
     }
 }

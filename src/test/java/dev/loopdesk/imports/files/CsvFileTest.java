@@ -1,21 +1,22 @@
-package dev.loopdesk.imports;
+package dev.loopdesk.imports.files;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.loopdesk.imports.Layout;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.time.ZoneId;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.core.io.ByteArrayResource;
+import org.springframework.core.io.ClassPathResource;
 
 class CsvFileTest {
 
@@ -63,36 +64,49 @@ class CsvFileTest {
 
     @Test
     void aBrokenFileIsRefusedWithItsCause() {
-        assertThatThrownBy(() -> survey((CLEAN + "\"Open,c@example.test\n").getBytes(UTF_8)))
-                .hasMessageContaining("Row 4 has a quotation mark");
-        assertThatThrownBy(() -> survey((CLEAN + "x".repeat(1_100_000)).getBytes(UTF_8)))
-                .hasMessageContaining("Row 4");
-        assertThatThrownBy(() -> survey(new byte[] {'P', 'K', 3, 4})).hasMessageContaining("Save the sheet as CSV");
+        assertThatThrownBy(() -> survey("Subject,Email\n\"Open,c@example.test\n".getBytes(UTF_8)))
+                .hasMessageContaining("Row 2 has a quotation mark");
         assertThatThrownBy(() -> survey(new byte[0])).hasMessageContaining("no header");
     }
 
     @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "2024-03-04 14:05",
-                "2024-03-04T13:05:00Z",
-                "2024-03-04 08:05:00 -0500",
-                "2024/3/4 14:05:00.000",
-                "04.03.2024 14:05",
-                "4/3/24 2:05 pm",
-                "04-Mar-24 14:05",
-                "Mon, 4 Mar 2024 13:05:00 GMT",
-                "March 4, 2024 at 2:05 PM",
-                "45355,586805556",
-                "1709557500",
-                "２０２４年３月４日 14:05"
-            })
-    void oneMomentInManySpellings(String cell) {
-        assertThat(new DateParser(ZoneId.of("Europe/Berlin"), Plan.DateOrder.DAY_FIRST).read("Created", cell))
-                .isEqualTo("2024-03-04T13:05:00Z");
+    @CsvSource({
+        "windows-1250,Nie działa płatność",
+        "windows-1250,Tiskárna nepřijímá účty",
+        "windows-1254,Yazıcı çalışmıyor",
+        "windows-1252,Größe für Øystein à Noël",
+        "windows-1252,Já não há solução",
+        "windows-1252,3 m³ für 5 £"
+    })
+    void aLatinCodePageIsKnownByItsAlphabet(String codePage, String subject) throws IOException {
+        assertThat(survey(("Subject\n" + subject).getBytes(codePage)).sample()).containsExactly(List.of(subject));
+    }
+
+    @Test
+    void aPolishExportIsReadAsPolish() throws IOException {
+        assertThat(CsvFile.survey(new ClassPathResource("exports/windows-1250.csv"), null, null)
+                        .sample()
+                        .get(0))
+                .startsWith("Drukarka nie działa");
+    }
+
+    @Test
+    void aFileThatBreaksOffKeepsTheRowsBefore() throws IOException {
+        for (String rest : List.of("\"Open,c@example.test\n", "Cut he", "x".repeat(5_100_000))) {
+            assertThat(survey((CLEAN + rest).getBytes(UTF_8)).cutRow()).isEqualTo(4);
+        }
+        assertThat(survey((CLEAN + "Typed by hand\n").getBytes(UTF_8)).cutRow()).isNull();
+    }
+
+    @Test
+    void zammadsFooterNamesTheZoneAndIsNoRow() throws IOException {
+        Layout layout = survey("Tickets\n\n#,Title,State\n1,Printer,open\n\nTimezone: Europe/Berlin\n".getBytes(UTF_8));
+
+        assertThat(List.of(layout.timezone(), layout.rows(), layout.headerRow()))
+                .containsExactly("Europe/Berlin", 1, 3L);
     }
 
     private static Layout survey(byte[] file) throws IOException {
-        return CsvFile.survey(new ByteArrayResource(file), null);
+        return CsvFile.survey(new ByteArrayResource(file), null, null);
     }
 }

@@ -1,4 +1,4 @@
-package dev.loopdesk.imports;
+package dev.loopdesk.imports.files;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -34,9 +34,7 @@ final class Encodings {
             start = in.readNBytes(512);
         }
         String mark = HexFormat.of().formatHex(start, 0, Math.min(4, start.length));
-        if (mark.matches("504b0304|d0cf11e0|1f8b.*|25504446")) {
-            throw Refused.invalid("file", "This is a workbook, an archive or a PDF. Save the sheet as CSV first.");
-        }
+
         if (mark.matches("fffe0000|0000feff")) {
             return Charset.forName("UTF-32");
         }
@@ -55,7 +53,23 @@ final class Encodings {
     private static Charset guess(byte[] sample) {
         String text = new String(sample, UTF_8);
         long broken = text.chars().filter(letter -> letter == '\uFFFD').count();
-        return broken * 4 <= text.chars().filter(letter -> letter > 127).count() ? UTF_8 : Charsets.of(sample, null);
+        if (broken * 4 <= text.chars().filter(letter -> letter > 127).count()) {
+            return UTF_8;
+        }
+        Charset detected = Charsets.of(sample, null);
+        return detected.name().equals("windows-1252") || isMostlyWithinLatinWords(sample)
+                ? LatinCodePages.of(sample)
+                : detected;
+    }
+
+    /** In other scripts, one byte beyond ASCII nearly always has another beside it. */
+    private static boolean isMostlyWithinLatinWords(byte[] sample) {
+        long high =
+                IntStream.range(0, sample.length).filter(at -> sample[at] < 0).count();
+        long alone = IntStream.range(1, sample.length - 1)
+                .filter(at -> sample[at] < 0 && sample[at - 1] >= 0 && sample[at + 1] >= 0)
+                .count();
+        return alone * 2 > high;
     }
 
     private static Charset named(String typed) {
