@@ -58,7 +58,7 @@
             <tr>
               <td data-label="Row">${problem.row()}</td>
               <td class="lead" dir="auto">${problem.detail()}</td>
-              <td><span class="badge">${problem.refused() ? "Refused" : "Taken"}</span></td>
+              <td><span class="badge">${problem.refused() ? "Refused" : "Warning"}</span></td>
             </tr>
           @endfor
         </tbody>

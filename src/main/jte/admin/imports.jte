@@ -61,7 +61,7 @@
           <tr>
             <td class="lead">
               <a href="/admin/imports/${run.id()}" dir="auto">${run.fileName()}</a>
-              <span class="hint">${run.layout().rows()} rows of ${run.kind().key()}</span>
+              <span class="hint">${run.kind().label()}: ${run.layout().rows()}</span>
             </td>
             <td><span class="badge">${run.stage().label()}</span></td>
             <td class="muted">@template.part.time(at = run.createdAt(), relative = true)</td>

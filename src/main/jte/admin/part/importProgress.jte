@@ -47,7 +47,7 @@
     @elseif(run.stage() == Stage.IMPORTED)
       @if(run.comparison() != null)
         <div class="scrolls" tabindex="0" role="region" aria-label="The source and Loopdesk compared">
-          <table class="sheet">
+          <table class="sheet narrow-cells">
             <thead>
               <tr>
                 <td></td>
@@ -61,7 +61,7 @@
               @for(var atSource : new boolean[] {true, false})
                 !{var tally = atSource ? run.comparison().source() : run.comparison().here();}
                 <tr>
-                  <th>${atSource ? "At the source" : "Here"}</th>
+                  <th>${atSource ? "Source" : "Here"}</th>
                   <td>${tally.tickets()}</td>
                   <td>${tally.replies()}</td>
                   <td>${tally.notes()}</td>

@@ -217,9 +217,10 @@ class BatchWriter {
         boolean differs = item.differsFrom(known);
         if (differs && !known.asImported()) {
             sorting.leftAlone++;
+            item.mapped().warnings().forEach(warning -> sorting.warn(item, warning));
             sorting.warn(
                     item,
-                    "It has changed at the source, but %s was changed here too. It gets new messages, and otherwise stays as it is."
+                    "It has changed at the source or in the mapping, but %s was changed here too. It gets new messages, and otherwise stays as it is."
                             .formatted(known.number()));
             sorting.changed.put(known, item);
         } else if (known.asImported()

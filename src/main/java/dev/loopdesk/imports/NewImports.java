@@ -182,6 +182,12 @@ public class NewImports {
         var run = new ImportRun(
                 kind, name, key, layout, firstPlan(kind, layout, Plan.Format.of(layout.headers())), clock.instant());
         preparation.of(run, layout, run.view().plan()).applyTo(run);
+        if (!StringUtils.hasText(encoding) && !layout.encoding().startsWith("UTF")) {
+            run.remark(
+                    List.of("Its encoding was guessed to be %s. If letters look wrong, name another below."
+                            .formatted(layout.encoding())),
+                    null);
+        }
         run.remark(
                 export.notes(),
                 export.problem()

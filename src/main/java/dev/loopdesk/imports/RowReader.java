@@ -194,8 +194,10 @@ final class RowReader {
                     Instant at = isJiras && withTimes
                             ? dates.read(header(Field.COMMENT), parts[0]).orElse(null)
                             : null;
-                    boolean byCustomer =
-                            isJiras && (parts[1].startsWith("qm:") || author.equalsIgnoreCase(requester.email()));
+                    boolean byCustomer = isJiras
+                            && (parts[1].startsWith("qm:")
+                                    || author.equalsIgnoreCase(requester.email())
+                                    || author.equalsIgnoreCase(requester.name()));
                     // The time as it is written would change with the exporter's zone and language.
                     String id = isJiras ? parts[1] : Tokens.hash(comment).substring(0, 16);
                     return new SourceTicket.Message(

@@ -87,14 +87,16 @@ class TargetCatalog {
     Plan createMissing(Caller caller, Plan plan, Layout layout, Survey survey) {
         List<Plan.Choice> choices = new ArrayList<>();
         for (Plan.Choice choice : plan.choices()) {
-            boolean occurs = survey.values().stream()
-                    .anyMatch(value ->
-                            value.topic() == choice.topic() && value.value().equalsIgnoreCase(choice.value()));
-            choices.add(
-                    occurs && choice.target().startsWith(Targets.CREATE)
-                            ? new Plan.Choice(
-                                    choice.topic(), choice.value(), idFor(caller, choice, under(plan, layout)))
-                            : choice);
+            // It is created as the source spells it, and only if the source has it.
+            choices.add(survey.values().stream()
+                    .filter(value -> choice.target().startsWith(Targets.CREATE)
+                            && value.topic() == choice.topic()
+                            && value.value().equalsIgnoreCase(choice.value()))
+                    .findFirst()
+                    .map(value -> new Plan.Choice(value.topic(), value.value(), choice.target()))
+                    .map(wanted ->
+                            new Plan.Choice(wanted.topic(), wanted.value(), idFor(caller, wanted, under(plan, layout))))
+                    .orElse(choice));
         }
         return plan.choosing(choices);
     }

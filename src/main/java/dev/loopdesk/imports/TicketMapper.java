@@ -42,6 +42,8 @@ import org.jspecify.annotations.Nullable;
 record TicketMapper(Plan plan, Targets targets) {
 
     /**
+     * A ticket that is ready to be stored.
+     *
      * @param fingerprint changes when anything that we take from the source does
      * @param olderReference how the first release knew the ticket, which took this source for no known desk
      */

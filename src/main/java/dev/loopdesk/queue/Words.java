@@ -16,6 +16,7 @@ public final class Words {
 
     private static final String UNSPACED = "\\p{IsHan}\\p{IsHiragana}\\p{IsKatakana}\\p{IsHangul}\\p{IsThai}ー";
     private static final Pattern RUN = Pattern.compile("([%1$s]+)|[\\p{L}\\p{M}\\p{N}&&[^%1$s]]+".formatted(UNSPACED));
+    private static final Pattern ASCII_RUN = Pattern.compile("[a-z0-9]+");
     private static final Pattern CHUNK = Pattern.compile("[\\p{L}\\p{N}@._+\\-&&[^%s]]+".formatted(UNSPACED));
     private static final Pattern NUMBER = Pattern.compile("[a-z][a-z0-9]*-\\d+");
     private static final Pattern ADDRESS = Pattern.compile("[^@]+@[^@]+");
@@ -29,13 +30,23 @@ public final class Words {
     /** Addresses and ticket numbers count whole as well as in parts, and so do hyphenated words and phone numbers. */
     public static List<String> in(String text) {
         String plain = plain(text);
+        // Unicode's classes are slow to match, so they get only the stretches that could hold what they look for.
+        String joinable = Stream.of(plain.split(" ", -1))
+                .filter(stretch -> stretch.chars().anyMatch(sign -> sign > 127 || "@-'".indexOf(sign) >= 0))
+                .collect(Collectors.joining(" "));
         return Stream.of(
-                        RUN.matcher(plain).results().flatMap(run -> parts(run, true)),
-                        CHUNK.matcher(plain)
+                        isAscii(plain)
+                                ? ASCII_RUN
+                                        .matcher(plain)
+                                        .results()
+                                        .map(MatchResult::group)
+                                        .map(word -> word.substring(0, Math.min(word.length(), LONGEST)))
+                                : RUN.matcher(plain).results().flatMap(run -> parts(run, true)),
+                        CHUNK.matcher(joinable)
                                 .results()
                                 .map(chunk -> trimmed(chunk.group()))
                                 .filter(Words::isWhole),
-                        HYPHENATED.matcher(plain).results().flatMap(word -> joined(word.group()).stream()),
+                        HYPHENATED.matcher(joinable).results().flatMap(word -> joined(word.group()).stream()),
                         GROUPED_DIGITS
                                 .matcher(plain)
                                 .results()
@@ -118,7 +129,14 @@ public final class Words {
         return StringUtils.trimTrailingCharacter(chunk, '.');
     }
 
+    private static boolean isAscii(String text) {
+        return text.chars().allMatch(sign -> sign < 128);
+    }
+
     static String plain(String text) {
+        if (isAscii(text)) {
+            return text.toLowerCase(Locale.ROOT);
+        }
         String bare = Normalizer.normalize(text, Normalizer.Form.NFKD)
                 .replaceAll("[\\u0300-\\u036F\\u0591-\\u05C7\\u064B-\\u065F\\p{Cf}]", "");
         return Normalizer.normalize(bare, Normalizer.Form.NFC)

@@ -95,7 +95,9 @@ final class HolidayFile {
         if (event.getStatus() != null && event.getStatus().isCancelled()) {
             return Optional.of("it is cancelled");
         }
-        if (start == null) {
+        if (start == null
+                || (start.getRawComponents() != null
+                        && start.getRawComponents().getDate() != dayOf(start).getDayOfMonth())) {
             return Optional.of("it has no date that can be read");
         }
         return start.hasTime() && (outlook == null || !"TRUE".equalsIgnoreCase(outlook.getValue()))

@@ -86,6 +86,8 @@ public record FormerTicket(
     }
 
     /**
+     * A reply or a note.
+     *
      * @param key tells it from the ticket's other messages, in every export
      * @param fileNames all that the source has, of which {@code files} have been fetched
      */

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
@@ -106,9 +107,24 @@ public class ImportedMessages {
                 Set<String> attached = namesOn(known.getId(), present);
                 attach(ticket, known, message, attached);
                 known.restate(message.author(), message.bodyWith(attached), message.internal());
+            } else if (message.internal()) {
+                // What was hidden from the customer over there must not stay open to them here.
+                known.restate(known.author(), known.body(), true);
             }
         }
         return added;
+    }
+
+    /** Gives the ticket that {@code source} was merged into its new messages, as the merge would have. */
+    void passOn(List<TicketImport.Piece> added, Ticket source, Ticket target) {
+        List<Attachment> files = attachments.findByTicketIdOrderById(source.getId());
+        added.stream().flatMap(piece -> Stream.ofNullable(piece.reply())).forEach(reply -> {
+            Reply copy = reply.copyFor(target, source, TicketMerger.copiesAsNotes(source, target));
+            entities.persist(copy);
+            files.stream()
+                    .filter(file -> file.isOn(reply.getId()))
+                    .forEach(file -> entities.persist(new Attachment(file.file(), target, copy, file.createdAt())));
+        });
     }
 
     /** The tickets must have been flushed. */

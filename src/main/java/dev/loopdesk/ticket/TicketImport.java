@@ -148,6 +148,16 @@ public class TicketImport {
         entities.flush();
         messages.keepMailIds(Map.of(ticket, former));
         events.publishEvent(new ImportedAgain(ticket));
+        Optional.ofNullable(ticket.mergedInto())
+                .filter(number -> !added.isEmpty())
+                .flatMap(tickets::withNumber)
+                .map(found -> tickets.lock(found.getId()))
+                .ifPresent(target -> {
+                    messages.passOn(added, ticket, target);
+                    target.touch(clock.instant());
+                    entities.flush();
+                    events.publishEvent(new ImportedAgain(target));
+                });
         if (untouched) {
             resume(ticket, former, requireNonNullElse(former.standing().status(), before));
         }

@@ -123,13 +123,14 @@ public class TicketMerger {
         }
     }
 
-    /**
-     * Copies the source's messages. They become notes if the target has another customer or project, so that they reach
-     * neither that customer nor that project's repository.
-     */
-    private void copyConversation(Ticket source, Ticket target, Cause cause) {
-        boolean asNotes = !source.contactId().equals(target.contactId())
+    /** With another customer or project, the messages must reach neither that customer nor that project's repository. */
+    static boolean copiesAsNotes(Ticket source, Ticket target) {
+        return !source.contactId().equals(target.contactId())
                 || !source.project().getId().equals(target.project().getId());
+    }
+
+    private void copyConversation(Ticket source, Ticket target, Cause cause) {
+        boolean asNotes = copiesAsNotes(source, target);
         List<Attachment> files = attachments.findByTicketIdOrderById(source.getId());
         BiConsumer<Reply, @Nullable String> copy = (original, filesOn) -> {
             Reply reply = replies.save(original.copyFor(target, source, asNotes));

@@ -1,5 +1,6 @@
 package dev.loopdesk.imports;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.loopdesk.support.Response;
@@ -97,7 +98,25 @@ class TryThenSwitchTest extends MovingInTest {
         browser.press(previewed, "Import").expect(200);
         backstage.settle();
 
-        assertThat(browser.open(page.path()).text()).contains("At the source 5 0 2 1", "Here 5 0 2 0");
+        assertThat(browser.open(page.path()).text()).contains("Source 5 0 2 1", "Here 5 0 2 0");
         assertThat(former("HELP-12").at("assignee.id")).isEqualTo(agent.id());
+    }
+
+    @Test
+    void aMergedTicketsNewMessagesFollowItAndWhatBecamePrivateIsHidden() {
+        String lines = new String(export("zendesk-full.ndjson"), UTF_8);
+        start(upload(lines.replace("false", "true").getBytes(UTF_8)), "fetch_files", false);
+        act(agent, idOf("1"), "merge", "target_id", idOf("2"));
+
+        run(
+                upload(lines.replace(
+                                "{\"id\":11,",
+                                "{\"id\":12,\"author_id\":71,\"body\":\"Any news?\",\"public\":true},{\"id\":11,")
+                        .getBytes(UTF_8)),
+                "fetch_files",
+                false);
+
+        assertThat(repliesOf("2").each("body")).contains("Any news?");
+        assertThat(repliesOf("2").each("is_internal")).containsOnly("true");
     }
 }

@@ -125,7 +125,7 @@ class VendorExportsTest extends MovingInTest {
 
         assertThat(Stream.of("9301", "9302", "9303")
                         .map(number -> former(number).at("status")))
-                .containsExactly("Follow-up", "Escalated - L2", "Open");
+                .containsExactly("Follow-up", "Escalated - L2", "New");
     }
 
     @Test

@@ -3,10 +3,8 @@ package dev.loopdesk.standin;
 import java.time.Clock;
 import java.util.stream.IntStream;
 
-/** Lists nothing without {@code updated_since}, leaves the archived ticket 2 out of its list, and signs its links. */
+/** Lists nothing without {@code updated_since}, leaves the archived tickets out of its list, and signs its links. */
 public final class FreshdeskStandIn extends OldDesk {
-
-    private static final int ARCHIVED = 2;
 
     public FreshdeskStandIn(Clock clock) {
         super(clock);
@@ -20,14 +18,14 @@ public final class FreshdeskStandIn extends OldDesk {
     @Override
     Answer answer(Call call) {
         if (call.is("GET /api/v2/tickets/(archived/)?\\d+.*")
-                && call.path().contains("archived") != (numberIn(call) == ARCHIVED)) {
+                && call.path().contains("archived") != isArchived(numberIn(call))) {
             return Answer.error(404, "");
         }
         return switch (call.path().replace("archived/", "").replaceAll("/\\d+", "/N")) {
             case "/api/v2/tickets" ->
                 json(list(
                         IntStream.rangeClosed(1, tickets)
-                                .filter(id -> id != ARCHIVED
+                                .filter(id -> !isArchived(id)
                                         && updated(id).compareTo(call.query().getOrDefault("updated_since", "9")) >= 0)
                                 .skip((call.number("page", 1) - 1L) * PAGE)
                                 .limit(PAGE),
@@ -45,6 +43,10 @@ public final class FreshdeskStandIn extends OldDesk {
                         "[{'name': 'cf_plan', 'label': 'Plan'}, {'name': 'status', 'choices': {'5': ['Closed', 'It is closed']}}]");
             default -> Answer.error(404, "");
         };
+    }
+
+    private boolean isArchived(int id) {
+        return id == 2 || id == tickets;
     }
 
     private static String ticket(int id, String more) {

@@ -94,6 +94,7 @@ public final class DeskApi {
     private final String baseUrl;
     private final String authorization;
     private final Memory memory;
+    private boolean hasNextPage;
     private final Map<String, JsonNode> recalled = new HashMap<>();
 
     public DeskApi(OutboundHttp http, String baseUrl, String authorization, Memory memory) {
@@ -136,6 +137,11 @@ public final class DeskApi {
                         .formatted(withoutQuery(path)));
             }
         });
+    }
+
+    /** Whether the latest answer has a link to a next page. The link itself is not followed. */
+    boolean hasNextPage() {
+        return hasNextPage;
     }
 
     /** For what many tickets share. It is asked for once in a run, and is a missing node if it is gone or not allowed. */
@@ -200,6 +206,9 @@ public final class DeskApi {
                     }
                     requireSuccess(response, uri, isOwn);
                     save(response, file);
+                    hasNextPage = header(response, "Link")
+                            .filter(link -> link.contains("next"))
+                            .isPresent();
                     isRead = true;
                     return Optional.empty();
                 } finally {

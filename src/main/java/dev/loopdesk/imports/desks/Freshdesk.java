@@ -8,6 +8,7 @@ import dev.loopdesk.imports.SourceTicket;
 import dev.loopdesk.platform.web.Page;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -17,10 +18,10 @@ final class Freshdesk implements RemoteDesk {
 
     private static final String ARCHIVE = "archive";
     private static final int PAGE = 100;
-    private static final int NUMBERS_IN_A_STEP = 20;
+    private static final int NUMBERS_IN_A_STEP = 5;
 
     /** Numbers can begin anywhere, and each one that is tried costs a call. */
-    private static final int LONGEST_GAP = 200;
+    private static final int LONGEST_GAP = 100;
 
     private static final Pattern READ = Pattern.compile(
             "id|subject|description(_text)?|status|priority|type|tags|custom_fields|stats|attachments|archived.*|(reply_|ticket_)?cc_emails"
@@ -31,12 +32,12 @@ final class Freshdesk implements RemoteDesk {
         return Values.basic(key, "X");
     }
 
-    /** A cursor is a time, a page and the highest number so far. In the archive it is a number and the length of its gap. */
+    /** A cursor is a time, a page and the highest number so far. In the archive it is a number, the length of its gap and again the highest. */
     @Override
     public Page list(DeskApi api, @Nullable String cursor, Predicate<String> isListed) {
-        String[] at = requireNonNullElse(cursor, "2000-01-01T00:00:00Z 1 0").split(" ", 3);
+        String[] at = requireNonNullElse(cursor, "2000-01-01T00:00:00Z 1 0").split(" ", 4);
         if (at[0].equals(ARCHIVE)) {
-            return archived(api, Long.parseLong(at[1]), Integer.parseInt(at[2]), isListed);
+            return archived(api, Long.parseLong(at[1]), Integer.parseInt(at[2]), Long.parseLong(at[3]), isListed);
         }
         List<JsonNode> found = Values.required(
                 api.get(FreshdeskTicket.API
@@ -45,11 +46,12 @@ final class Freshdesk implements RemoteDesk {
                 "Freshdesk");
         long highest =
                 found.stream().mapToLong(ticket -> ticket.path("id").asLong()).reduce(Long.parseLong(at[2]), Math::max);
-        if (found.size() < PAGE) {
-            return pageOf(found, "%s %d 0".formatted(ARCHIVE, highest - 1));
+        if (found.isEmpty() || (found.size() < PAGE && !api.hasNextPage())) {
+            return pageOf(found, "%s %d 0 %d".formatted(ARCHIVE, highest, highest));
         }
         // Freshdesk ends at page 300, and a ticket that changes meanwhile would shift the pages. So the time moves on.
-        String latest = String.valueOf(requireNonNullElse(Values.time(found.get(PAGE - 1), "updated_at"), at[0]));
+        String latest =
+                String.valueOf(requireNonNullElse(Values.time(found.get(found.size() - 1), "updated_at"), at[0]));
         return pageOf(
                 found, "%s %d %d".formatted(latest, latest.equals(at[0]) ? Integer.parseInt(at[1]) + 1 : 1, highest));
     }
@@ -59,42 +61,53 @@ final class Freshdesk implements RemoteDesk {
         return new FreshdeskTicket(api, listed).read();
     }
 
-    private static Page archived(DeskApi api, long from, int gapBefore, Predicate<String> isListed) {
+    /** Goes down from the highest listed number, and then up from it. */
+    private static Page archived(DeskApi api, long from, int gapBefore, long highest, Predicate<String> isListed) {
         List<JsonNode> found = new ArrayList<>();
         long number = from;
         int gap = gapBefore;
+        int step = from > highest ? 1 : -1;
         for (int asked = 0;
-                number > 0 && gap < LONGEST_GAP && asked < NUMBERS_IN_A_STEP && from - number < 1000;
-                number--) {
+                goesOn(number, gap) && asked < NUMBERS_IN_A_STEP && Math.abs(from - number) < 1000;
+                number += step) {
             if (isListed.test(String.valueOf(number))) {
                 gap = 0;
                 continue;
             }
             asked++;
             try {
-                found.add(markedAsArchived(api.get(FreshdeskTicket.API + "tickets/archived/" + number)));
-                gap = 0;
+                Optional<JsonNode> ticket = archivedTicket(api, number);
+                ticket.ifPresent(found::add);
+                gap = ticket.isPresent() ? 0 : gap + 1;
             } catch (DeskApi.Refusal e) {
-                if (e.status() != 404) {
-                    return new Page(
-                            pageOf(found, null).tickets(),
-                            null,
-                            List.of(),
-                            List.of("Freshdesk does not give archived tickets to this key, so any are left out."));
-                }
-                gap++;
-            } catch (DeskApi.Outage e) {
-                if (number == from) {
-                    throw e;
-                }
-                break;
+                return new Page(
+                        pageOf(found, null).tickets(),
+                        null,
+                        List.of(),
+                        List.of("Freshdesk does not give archived tickets to this key, so any are left out."));
             }
         }
-        return pageOf(found, number > 0 && gap < LONGEST_GAP ? "%s %d %d".formatted(ARCHIVE, number, gap) : null);
+        if (goesOn(number, gap)) {
+            return pageOf(found, "%s %d %d %d".formatted(ARCHIVE, number, gap, highest));
+        }
+        return pageOf(found, step < 0 ? "%s %d 0 %d".formatted(ARCHIVE, highest + 1, highest) : null);
     }
 
-    private static JsonNode markedAsArchived(JsonNode ticket) {
-        return ticket instanceof ObjectNode object ? object.put("archived", true) : ticket;
+    private static Optional<JsonNode> archivedTicket(DeskApi api, long number) {
+        try {
+            return api.get(FreshdeskTicket.API + "tickets/archived/" + number) instanceof ObjectNode ticket
+                    ? Optional.of(ticket.put("archived", true))
+                    : Optional.empty();
+        } catch (DeskApi.Refusal e) {
+            if (e.status() == 404) {
+                return Optional.empty();
+            }
+            throw e;
+        }
+    }
+
+    private static boolean goesOn(long number, int gap) {
+        return number > 0 && gap < LONGEST_GAP;
     }
 
     private static Page pageOf(List<JsonNode> tickets, @Nullable String next) {

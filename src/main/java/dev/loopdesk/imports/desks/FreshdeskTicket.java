@@ -72,7 +72,7 @@ record FreshdeskTicket(DeskApi api, JsonNode listed) {
             List<JsonNode> entries = Values.required(
                     api.get("%s/conversations?per_page=%d&page=%d".formatted(path, PAGE, page)), "Freshdesk");
             all.addAll(entries);
-            if (entries.size() < PAGE) {
+            if (entries.isEmpty() || (entries.size() < PAGE && !api.hasNextPage())) {
                 return all;
             }
         }
@@ -87,7 +87,13 @@ record FreshdeskTicket(DeskApi api, JsonNode listed) {
         var body = new MessageBody();
         return new SourceTicket.Message(
                 Values.id(entry, "id"),
-                author.name().isEmpty() ? SourceTicket.Party.named("Freshdesk user " + userId, "") : author,
+                author.name().isEmpty()
+                        ? SourceTicket.Party.named(
+                                incoming && entry.hasNonNull("from_email")
+                                        ? Values.line(entry, "from_email")
+                                        : "Freshdesk user " + userId,
+                                "")
+                        : author,
                 incoming ? Actor.Kind.GUEST : Actor.Kind.STAFF,
                 textOf(entry, "body", body),
                 entry.path("private").asBoolean(true) || entry.path("source").asInt() == FORWARD,

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -166,15 +167,13 @@ final class Zammad implements RemoteDesk {
                 body.files());
     }
 
-    /** Zammad keeps no list of them, so they are those of the latest public mail. */
+    /** Zammad keeps no list of them, so they are those of all public messages. */
     private static List<String> copiesIn(List<JsonNode> articles, SourceTicket.Party requester) {
         String copies = articles.stream()
-                .filter(article -> Values.text(article, "type").equals("email")
-                        && !article.path("internal").asBoolean(true)
+                .filter(article -> !article.path("internal").asBoolean(true)
                         && !Values.text(article, "sender").equals("System"))
-                .reduce((earlier, later) -> later)
                 .map(article -> Values.text(article, "cc"))
-                .orElse("");
+                .collect(Collectors.joining(" "));
         return Stream.of(copies.split("[\\s,;<>\"]+", -1))
                 .filter(word -> word.contains("@") && !word.equalsIgnoreCase(requester.email()))
                 .toList();

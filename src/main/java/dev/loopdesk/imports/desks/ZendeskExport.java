@@ -52,8 +52,7 @@ public final class ZendeskExport {
                     document,
                     record -> {
                         if (kindOf(record).equals("ticket")) {
-                            readings.accept(() -> new ZendeskTicket(record, this::find)
-                                    .read(Values.each(record.path("comments")).toList()));
+                            readings.accept(() -> read(record));
                         }
                     },
                     fault -> readings.accept(() -> {
@@ -65,6 +64,15 @@ public final class ZendeskExport {
     /** The parts of its tickets that we leave out. */
     public List<String> unread() {
         return List.copyOf(unread);
+    }
+
+    private SourceTicket read(JsonNode ticket) {
+        try {
+            return new ZendeskTicket(ticket, this::find)
+                    .read(Values.each(ticket.path("comments")).toList());
+        } catch (Refused e) {
+            throw Refused.invalid(("Ticket " + Values.id(ticket, "id")).strip(), e.detail());
+        }
     }
 
     private void learnFrom(JsonNode record) {

@@ -37,17 +37,22 @@ record ZendeskTicket(JsonNode ticket, Directory directory) {
         if (Values.id(ticket, "id").isEmpty()) {
             throw Refused.invalid("id", "This is no ticket of Zendesk's: it has no number.");
         }
+        if (Values.text(ticket, "status").equals("deleted")) {
+            throw Refused.invalid("status", "It was deleted in Zendesk.");
+        }
         List<JsonNode> whole =
                 comments.stream().filter(comment -> !comment.has("error")).toList();
         List<SourceTicket.Message> messages = whole.stream().map(this::message).toList();
         String description = Text.paragraphs(Values.text(ticket, "description"));
-        // The description repeats the first comment, and a customer must not read one that was private.
-        boolean opens = !whole.isEmpty() && !messages.get(0).internal() && startsAlike(description, whole.get(0));
-        boolean isPrivate = !ticket.path("is_public").asBoolean(true)
-                || (!whole.isEmpty() && messages.get(0).internal() && startsAlike(description, whole.get(0)));
+        // The description repeats the first comment. One that is private, or someone else's, stays a message of its
+        // own.
+        boolean isRepeated = !whole.isEmpty() && startsAlike(description, whole.get(0));
+        boolean opens = isRepeated && !messages.get(0).internal() && isRequester(Values.id(whole.get(0), "author_id"));
         SourceTicket.Message opening = opens
                 ? messages.get(0).asOpening()
-                : isPrivate ? null : SourceTicket.Message.describing(description, List.of());
+                : isRepeated || !ticket.path("is_public").asBoolean(true)
+                        ? null
+                        : SourceTicket.Message.describing(description, List.of());
         return new SourceTicket(
                 Values.id(ticket, "id"),
                 Values.text(ticket, "subject"),

@@ -7,6 +7,7 @@ import dev.loopdesk.platform.Text;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -119,6 +120,10 @@ public final class CsvFile {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    static int knownHeadersIn(InputStreamSource sheet) throws IOException {
+        return headerOf(sheet, StandardCharsets.UTF_8, null).known();
     }
 
     private static Predicate<Row> beneath(long number, List<String> headers) {

@@ -6,10 +6,12 @@ import dev.loopdesk.platform.Refused;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.poi.hssf.usermodel.HSSFWorkbook;
@@ -31,23 +33,28 @@ final class ExcelWorkbooks {
 
     private static final long LARGEST_TEXTS = 80L * 1024 * 1024;
 
+    private static final Pattern FROM_1904 = Pattern.compile("date1904=[\"'](1|true)");
+
     private ExcelWorkbooks() {}
 
     static void readXlsx(Path file, Map<String, Path> parts, SheetWriter out) throws IOException {
         parts.forEach((name, part) -> requireSmall(
                 name.matches("xl/worksheets/[^/]*") ? 0 : part.toFile().length(), LARGEST_TEXTS));
+        // The library takes only "true" for this flag, and most programs write "1".
+        Path settings = parts.get("xl/workbook.xml");
+        boolean from1904 = settings != null
+                && FROM_1904
+                        .matcher(Files.readString(settings, StandardCharsets.ISO_8859_1))
+                        .find();
         try (InputStream packed = Files.newInputStream(file);
                 var workbook = new ReadableWorkbook(packed, new ReadingOptions(true, true))) {
             for (Sheet sheet : workbook.getSheets().toList()) {
-                if (out.takes(sheet.getName())) {
-                    try (Stream<Row> rows = sheet.openStream()) {
-                        for (Row row : (Iterable<Row>) rows::iterator) {
-                            out.write(
-                                    row.getRowNum(),
-                                    row.stream()
-                                            .map(cell -> textOf(cell, workbook.isDate1904()))
-                                            .toList());
-                        }
+                out.begin(sheet.getName());
+                try (Stream<Row> rows = sheet.openStream()) {
+                    for (Row row : (Iterable<Row>) rows::iterator) {
+                        out.write(
+                                row.getRowNum(),
+                                row.stream().map(cell -> textOf(cell, from1904)).toList());
                     }
                 }
             }
@@ -63,14 +70,15 @@ final class ExcelWorkbooks {
         try (InputStream content = Files.newInputStream(file);
                 var workbook = new HSSFWorkbook(content)) {
             for (var sheet : workbook) {
-                if (out.takes(sheet.getSheetName())) {
-                    for (var row : sheet) {
-                        out.write(
-                                row.getRowNum() + 1L,
-                                IntStream.range(0, row.getLastCellNum())
-                                        .mapToObj(at -> textOf(row.getCell(at)))
-                                        .toList());
-                    }
+                out.begin(sheet.getSheetName());
+                for (var row : sheet) {
+                    out.write(
+                            row.getRowNum() + 1L,
+                            IntStream.range(0, row.getLastCellNum())
+                                    .mapToObj(at -> textOf(
+                                            row.getCell(at),
+                                            workbook.getInternalWorkbook().isUsing1904DateWindowing()))
+                                    .toList());
                 }
             }
         } catch (Refused e) {
@@ -87,28 +95,32 @@ final class ExcelWorkbooks {
         if (cell.getValue() instanceof BigDecimal number) {
             boolean isDate =
                     DateUtil.isADateFormat(requireNonNullElse(cell.getDataFormatId(), 0), cell.getDataFormatString());
-            return isDate && number.doubleValue() >= 1 && number.doubleValue() < 200_000
-                    ? SheetWriter.textOf(DateUtil.getLocalDateTime(number.doubleValue(), from1904))
-                    : NumberToTextConverter.toText(number.doubleValue());
+            return textOf(number.doubleValue(), isDate, from1904);
         }
         return Objects.toString(cell.getValue(), "");
     }
 
-    private static String textOf(org.apache.poi.ss.usermodel.@Nullable Cell cell) {
+    private static String textOf(org.apache.poi.ss.usermodel.@Nullable Cell cell, boolean from1904) {
         if (cell == null) {
             return "";
         }
         return switch (cell.getCellType() == CellType.FORMULA
                 ? cell.getCachedFormulaResultType()
                 : cell.getCellType()) {
-            case NUMERIC ->
-                DateUtil.isCellDateFormatted(cell) && cell.getNumericCellValue() >= 1
-                        ? SheetWriter.textOf(cell.getLocalDateTimeCellValue())
-                        : NumberToTextConverter.toText(cell.getNumericCellValue());
+            case NUMERIC -> textOf(cell.getNumericCellValue(), DateUtil.isCellDateFormatted(cell), from1904);
             case STRING -> cell.getStringCellValue();
             case BOOLEAN -> String.valueOf(cell.getBooleanCellValue());
             default -> "";
         };
+    }
+
+    /** Less than a day is a time or a duration, and zero is how a spreadsheet writes no date. */
+    private static String textOf(double number, boolean isDate, boolean from1904) {
+        if (!isDate || number <= 0 || number >= 200_000) {
+            return NumberToTextConverter.toText(number);
+        }
+        String time = SheetWriter.textOf(DateUtil.getLocalDateTime(number, from1904));
+        return number < 1 ? time.substring(time.indexOf(' ') + 1) : time;
     }
 
     private static void requireSmall(long size, long largest) {

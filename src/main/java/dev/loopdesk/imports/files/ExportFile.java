@@ -16,6 +16,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.io.InputStreamSource;
 import org.springframework.util.FileSystemUtils;
@@ -149,13 +150,21 @@ public final class ExportFile implements AutoCloseable {
     }
 
     private void convert(SheetWriter.Source workbook) throws IOException {
-        Path csv = Files.createTempFile(folder, "sheet", ".csv");
-        try (var sheet = new SheetWriter(csv)) {
-            workbook.writeTo(sheet);
-            notes.addAll(sheet.notes());
-            sheet.problem().ifPresent(cause -> problem = cause);
+        try (var writer = new SheetWriter(folder)) {
+            workbook.writeTo(writer);
+            List<SheetWriter.Sheet> sheets = writer.likeliestFirst();
+            table = sheets.get(0).csv();
+            writer.problem().ifPresent(cause -> problem = cause);
+            if (sheets.size() > 1) {
+                notes.add("Only the sheet '%s' is read. To import another, save it as a file of its own: %s."
+                        .formatted(
+                                sheets.get(0).name(),
+                                sheets.stream()
+                                        .skip(1)
+                                        .map(SheetWriter.Sheet::name)
+                                        .collect(Collectors.joining(", "))));
+            }
         }
-        table = csv;
         converted = true;
     }
 

@@ -38,15 +38,14 @@ final class XmlWorkbook {
     }
 
     private void readSheets() throws XMLStreamException, IOException {
-        boolean isTaken = false;
+
         while (xml.hasNext()) {
             xml.next();
             text.beginRecord();
             if (begins("Worksheet", "table")) {
-                isTaken =
-                        out.takes(attribute("Name").or(() -> attribute("name")).orElse(""));
+                out.begin(attribute("Name").or(() -> attribute("name")).orElse(""));
                 rowNumber = 0;
-            } else if (isTaken && begins("Row", "table-row")) {
+            } else if (begins("Row", "table-row")) {
                 readRow();
             }
         }

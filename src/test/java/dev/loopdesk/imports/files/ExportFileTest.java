@@ -35,7 +35,8 @@ class ExportFileTest {
         return Stream.of(
                 Named.of("zipped on a Mac", SampleFiles.zip("__MACOSX/._a.csv", CSV + CSV, "a.csv", CSV)),
                 Named.of("gzip", gzip.toByteArray()),
-                Named.of("xlsx", xlsx()),
+                Named.of("xlsx", xlsx(0, 45355)),
+                Named.of("xlsx that counts from 1904", xlsx(1, 43893)),
                 Named.of("xls", xls()),
                 Named.of("Excel 2003 XML", """
                     <?xml version="1.0"?><ss:Workbook xmlns:ss="urn:schemas-microsoft-com:office:spreadsheet"><ss:Worksheet ss:Name="A">
@@ -43,7 +44,8 @@ class ExportFileTest {
                     <ss:Row ss:Index="3"><ss:Cell>7</ss:Cell><ss:Cell>Café<ss:Comment>No</ss:Comment></ss:Cell>
                     <ss:Cell ss:Index="3">2024-03-04 14:05:00</ss:Cell></ss:Row></ss:Table></ss:Worksheet></ss:Workbook>""".getBytes(UTF_8)),
                 Named.of("OpenDocument", SampleFiles.zip("content.xml", """
-                    <d xmlns:t="t"><t:table t:name="A"><t:table-row><t:table-cell><p>Id</p></t:table-cell><t:table-cell><p>Subject</p>
+                    <d xmlns:t="t"><t:table t:name="Chart"><t:table-row><t:table-cell>Sum</t:table-cell></t:table-row></t:table>
+                    <t:table t:name="A"><t:table-row><t:table-cell><p>Id</p></t:table-cell><t:table-cell><p>Subject</p>
                     </t:table-cell><t:table-cell><p>Created</p></t:table-cell><t:table-cell t:number-columns-repeated="16000"/></t:table-row>
                     <t:table-row><t:table-cell t:value="7"><p>7,00</p></t:table-cell><t:table-cell><p>Café</p></t:table-cell>
                     <t:table-cell t:date-value="2024-03-04 14:05:00"><p>4/3</p></t:table-cell></t:table-row>
@@ -90,26 +92,28 @@ class ExportFileTest {
         }
     }
 
-    private static byte[] xlsx() {
+    private static byte[] xlsx(int from1904, int day) {
         String relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
         return SampleFiles.zip(
                 "[Content_Types].xml",
-                        """
+                """
                     <Types><Override PartName="/xl/workbook.xml" ContentType="KIND.sheet.main+xml"/>
                     <Override PartName="/xl/styles.xml" ContentType="KIND.styles+xml"/>
                     <Override PartName="/xl/sharedStrings.xml" ContentType="KIND.sharedStrings+xml"/></Types>""".replace("KIND", "application/vnd.openxmlformats-officedocument.spreadsheetml"),
                 "xl/workbook.xml",
-                        "<workbook xmlns:r='%s'><sheets><sheet name='A' sheetId='1' r:id='a'/></sheets></workbook>"
-                                .formatted(relations),
+                "<workbook xmlns:r='%s'><workbookPr date1904='%d'/><sheets><sheet name='A' sheetId='1' r:id='a'/></sheets></workbook>"
+                        .formatted(relations, from1904),
                 "xl/_rels/workbook.xml.rels",
-                        "<Relationships><Relationship Id='a' Target='worksheets/a.xml'/></Relationships>",
-                "xl/styles.xml", "<styleSheet><cellXfs><xf numFmtId='0'/><xf numFmtId='22'/></cellXfs></styleSheet>",
+                "<Relationships><Relationship Id='a' Target='worksheets/a.xml'/></Relationships>",
+                "xl/styles.xml",
+                "<styleSheet><cellXfs><xf numFmtId='0'/><xf numFmtId='22'/></cellXfs></styleSheet>",
                 "xl/sharedStrings.xml",
-                        "<sst><si><t>Id</t></si><si><t>Subject</t></si><si><t>Created</t></si><si><t>Café</t></si></sst>",
-                "xl/worksheets/a.xml", """
+                "<sst><si><t>Id</t></si><si><t>Subject</t></si><si><t>Created</t></si><si><t>Café</t></si></sst>",
+                "xl/worksheets/a.xml",
+                """
                     <worksheet><sheetData><row r="2"><c r="A2" t="s"><v>0</v></c><c r="B2" t="s"><v>1</v></c><c r="C2" t="s"><v>2</v></c></row>
-                    <row r="3"><c r="A3"><v>7.0</v></c><c r="B3" t="s"><v>3</v></c><c r="C3" s="1"><v>45355.586805555555</v></c></row>
-                    </sheetData></worksheet>""");
+                    <row r="3"><c r="A3"><v>7.0</v></c><c r="B3" t="s"><v>3</v></c><c r="C3" s="1"><v>%d.586805555555</v></c></row>
+                    </sheetData></worksheet>""".formatted(day));
     }
 
     private static byte[] xls() throws IOException {
