@@ -20,7 +20,7 @@ interface IssueEventEffect {
 
         @Override
         public Optional<String> apply(ForgeIssue issue, List<Ticket> lockedTickets) {
-            return once.apply(List.of()).apply(issue, lockedTickets);
+            throw new IllegalStateException("Its files have not been stored");
         }
     }
 

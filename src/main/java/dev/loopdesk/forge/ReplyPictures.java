@@ -14,6 +14,7 @@ import org.springframework.core.io.ByteArrayResource;
 /** A /reply with the pictures that were pasted into it as files, since its reader may not be able to open the forge. */
 record ReplyPictures(String text, List<MailAttachment> files) {
 
+    private static final Tika TIKA = new Tika();
     private static final int MOST = 10;
 
     /** An img tag has become a bare address by now. A picture that cannot be fetched stays a link. */
@@ -36,7 +37,7 @@ record ReplyPictures(String text, List<MailAttachment> files) {
     private static Optional<MailAttachment> fetch(String id, String name, ForgeLookup forge) {
         try {
             return forge.ask(repository -> repository.attachment(id))
-                    .flatMap(content -> Optional.of(new Tika().detect(content))
+                    .flatMap(content -> Optional.of(TIKA.detect(content))
                             .filter(type -> type.matches("image/(png|jpeg|gif|webp)"))
                             .map(type -> new MailAttachment(
                                     name + type.replace("image/", "."), new ByteArrayResource(content))));

@@ -51,9 +51,9 @@ final class Vocabulary {
     /** Zendesk knows only good and bad. Freshdesk has a scale of seven. */
     private static final Map<Integer, String> SCORES = Map.of(
             1, "1|bad( with comment)?|(extremely|very) (dissatisfied|unhappy)|not good",
-            2, "2|(slightly |somewhat )?(dissatisfied|unhappy)",
+            2, "2|(slightly |somewhat |mostly )?(dissatisfied|unhappy)",
             3, "3|neutral|neither satisfied nor dissatisfied|just okay",
-            4, "4|(slightly |somewhat )?(satisfied|happy)",
+            4, "4|(slightly |somewhat |mostly )?(satisfied|happy)",
             5, "5|good( with comment)?|(extremely|very) (satisfied|happy)|awesome");
 
     private Vocabulary() {}

@@ -63,11 +63,6 @@ public class Organizations {
         return where("id = (select organization_id from %s where %s = ?)".formatted(table, column), value);
     }
 
-    /** {@code query} is SQL that selects one organization id, with {@code value} as its parameter. */
-    public Optional<Organization> foundBy(String query, String value) {
-        return where("id = (%s)".formatted(query), value);
-    }
-
     /** Creates the organization. Call it in a transaction that began in the new organization. */
     public void create(Organization organization) {
         database.sql("insert into organization values (:id, :slug, :name, :host)")

@@ -84,10 +84,6 @@ public class Fix {
         return fixStage == Stage.AWAITING_RELEASE || fixStage == Stage.RELEASE_OVERDUE;
     }
 
-    public boolean isOverdue() {
-        return fixStage == Stage.RELEASE_OVERDUE;
-    }
-
     boolean isReleased() {
         return releasedAt != null;
     }

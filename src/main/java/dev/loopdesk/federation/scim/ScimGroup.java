@@ -40,12 +40,13 @@ class ScimGroup extends Owned {
 
     private String displayName = "";
     private @Nullable String externalId;
-    private List<String> memberIds = List.of();
+    /** An array, because Hibernate takes quadratic time to compare a list at each flush. */
+    private String[] memberIds = {};
 
     void change(String displayName, @Nullable String externalId, List<String> memberIds) {
         this.displayName = displayName;
         this.externalId = externalId;
-        this.memberIds = memberIds;
+        this.memberIds = memberIds.toArray(String[]::new);
     }
 
     /** A mapping may name it by either. */
@@ -64,6 +65,6 @@ class ScimGroup extends Owned {
     }
 
     List<String> memberIds() {
-        return memberIds;
+        return List.of(memberIds);
     }
 }

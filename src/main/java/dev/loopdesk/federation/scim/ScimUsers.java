@@ -9,57 +9,27 @@ import dev.loopdesk.identity.NewAccounts;
 import dev.loopdesk.identity.People;
 import dev.loopdesk.identity.Person;
 import dev.loopdesk.platform.Caller;
-import dev.loopdesk.platform.FieldCheck;
 import dev.loopdesk.platform.Refused;
 import dev.loopdesk.platform.Role;
 import dev.loopdesk.platform.Site;
 import dev.loopdesk.platform.Text;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
-import org.springframework.util.StringUtils;
 
 /** Every account is a SCIM user, so that a directory can take over those that were made by hand. */
 @Service
 @Transactional
 class ScimUsers {
 
-    /** A null leaves that detail as it is. */
-    private record Wanted(
-            ScimUser.Names names,
-            @Nullable String name,
-            String email,
-            boolean active,
-            @Nullable String phone,
-            @Nullable String department) {
-
-        boolean changes(Person person) {
-            return differs(name, person.name())
-                    || differs(phone, person.phone())
-                    || differs(department, person.department())
-                    || !email.equals(person.email())
-                    || active == person.disabled();
-        }
-
-        private static boolean differs(@Nullable String wanted, @Nullable String present) {
-            return wanted != null && !wanted.equals(requireNonNullElse(present, ""));
-        }
-    }
-
     /** A filter that names no user is tried on every account, so a larger desk refuses it. */
     private static final int MOST_SCANNED = 20_000;
-
-    private static final int MOST_OTHER_EMAILS = 10;
 
     private final ScimUser.Store store;
     private final AccountAdmin accounts;
@@ -103,7 +73,7 @@ class ScimUsers {
 
     ObjectNode add(Caller caller, JsonNode given) {
         caller.require(Role.ADMIN);
-        Wanted wanted = read(given, true);
+        WantedUser wanted = WantedUser.read(given, true);
         // A directory looks by userName, and so has not found an account that was made by hand under its address.
         Optional<Person> unmanaged = people.withEmail(wanted.email())
                 .filter(person ->
@@ -127,7 +97,7 @@ class ScimUsers {
 
     ObjectNode replace(Caller caller, String id, JsonNode given) {
         Person before = accounts.show(caller, id);
-        return store(caller, before, read(given, !before.disabled()));
+        return store(caller, before, WantedUser.read(given, !before.disabled()));
     }
 
     ObjectNode patch(Caller caller, String id, JsonNode patch) {
@@ -189,7 +159,7 @@ class ScimUsers {
         return people.oldestFirst(0, MOST_SCANNED);
     }
 
-    private ObjectNode store(Caller caller, Person before, Wanted wanted) {
+    private ObjectNode store(Caller caller, Person before, WantedUser wanted) {
         if (store.findByUserNameIgnoreCase(wanted.names().userName())
                 .filter(other -> !other.accountId().equals(before.id()))
                 .isPresent()) {
@@ -210,73 +180,6 @@ class ScimUsers {
             groups.rejoin(after.id());
         }
         return resource(after);
-    }
-
-    private static Wanted read(JsonNode given, boolean activeIfUnsaid) {
-        var check = new FieldCheck();
-        JsonNode name = Scim.part(given, "name");
-        String userName = check.line("userName", Scim.text(given, "userName"), 254);
-        List<JsonNode> addresses = Scim.each(Scim.part(given, "emails"))
-                .filter(entry -> Scim.text(entry, "value") != null)
-                .toList();
-        String email = check.emailAddress(
-                "emails",
-                addresses.stream()
-                        .max(Comparator.comparing(
-                                entry -> Scim.part(entry, "primary").asBoolean()))
-                        .map(entry -> Scim.text(entry, "value"))
-                        .orElse(userName));
-        var names = new ScimUser.Names(
-                userName,
-                check.optionalLine("externalId", Scim.text(given, "externalId"), 254),
-                check.optionalLine("givenName", Scim.text(name, "givenName"), 100),
-                check.optionalLine("familyName", Scim.text(name, "familyName"), 100),
-                othersThan(email, addresses));
-        String parts = Stream.of(names.givenName(), names.familyName())
-                .filter(Objects::nonNull)
-                .collect(Collectors.joining(" "));
-        String shown = Stream.of(Scim.text(given, "displayName"), parts, Scim.text(name, "formatted"))
-                .filter(StringUtils::hasText)
-                .findFirst()
-                .orElse(null);
-        // Entra sends "False".
-        JsonNode said = Scim.part(given, "active");
-        String active = said.isMissingNode() || said.isNull()
-                ? String.valueOf(activeIfUnsaid)
-                : said.asText().strip();
-        check.that(active.matches("(?i)true|false"), "active", "Expected true or false.");
-        check.done();
-        return new Wanted(
-                names,
-                cut(shown, 100),
-                email,
-                Boolean.parseBoolean(active),
-                cut(phoneIn(given), 40),
-                cut(Scim.text(Scim.part(given, Scim.ENTERPRISE), "department"), 100));
-    }
-
-    /** An account has one number, so the one at work is preferred. */
-    private static @Nullable String phoneIn(JsonNode given) {
-        JsonNode numbers = Scim.part(given, "phoneNumbers");
-        return Scim.each(numbers)
-                .max(Comparator.comparing(entry -> "work".equals(Scim.text(entry, "type"))))
-                .map(entry -> Scim.text(entry, "value"))
-                .orElse(numbers.isArray() ? "" : null);
-    }
-
-    private static @Nullable String cut(@Nullable String text, int longest) {
-        return text == null ? null : Text.line(Text.storable(text, longest));
-    }
-
-    private static List<String> othersThan(String email, List<JsonNode> addresses) {
-        BiFunction<JsonNode, String, String> word = (entry, part) ->
-                Text.storable(Scim.part(entry, part).asText("other"), 254).replaceAll("\\s", "");
-        return addresses.stream()
-                .filter(entry -> !Text.emailAddress(word.apply(entry, "value")).equals(email))
-                .map(entry -> word.apply(entry, "value") + " " + word.apply(entry, "type"))
-                .distinct()
-                .limit(MOST_OTHER_EMAILS)
-                .toList();
     }
 
     private Stream<ObjectNode> resources(List<Person> persons) {

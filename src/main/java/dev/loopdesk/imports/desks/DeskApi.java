@@ -10,17 +10,14 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.net.URI;
-import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Base64;
 import java.util.HashMap;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import org.apache.hc.client5.http.classic.methods.HttpGet;
 import org.apache.hc.core5.http.ClassicHttpResponse;
 import org.apache.hc.core5.http.Header;
@@ -28,7 +25,6 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.core.io.ByteArrayResource;
 import org.springframework.core.io.FileSystemResource;
 import org.springframework.core.io.Resource;
-import org.springframework.web.util.UriComponentsBuilder;
 
 /** Calls another help desk, for one turn of a run. The key goes only to that desk's own scheme, host and port. */
 public final class DeskApi {
@@ -113,7 +109,7 @@ public final class DeskApi {
     }
 
     public boolean isOwn(String url) {
-        return !baseUrl.isEmpty() && originOf(url).equals(originOf(baseUrl));
+        return !baseUrl.isEmpty() && Links.originOf(url).equals(Links.originOf(baseUrl));
     }
 
     /** The content can be read only during {@code use}. */
@@ -171,7 +167,7 @@ public final class DeskApi {
         try {
             Path file = Files.createTempFile("loopdesk-fetched", "");
             try {
-                Optional<URI> next = Optional.of(uriOf(url));
+                Optional<URI> next = Optional.of(Links.uriOf(url));
                 for (int redirects = 0; next.isPresent(); redirects++) {
                     if (redirects > MOST_REDIRECTS) {
                         throw new Refusal("Its link redirects too often.");
@@ -227,22 +223,11 @@ public final class DeskApi {
     }
 
     private URI redirected(URI from, String location, String accepted) {
-        URI next = uriOf(
-                location.matches("(?i)[a-z]+:.*")
-                        ? location
-                        : UriComponentsBuilder.fromUri(from)
-                                        .replacePath(null)
-                                        .replaceQuery(null)
-                                        .build()
-                                        .toString()
-                                + (location.startsWith("/")
-                                        ? ""
-                                        : from.getRawPath().replaceFirst("[^/]*$", ""))
-                                + location);
+        URI next = Links.resolved(from, location);
         if (accepted.endsWith("json") && !isOwn(next.toString())) {
             throw new Refusal(
                     "The desk redirects to %s, which does not get the key. If it has moved there, connect to that address."
-                            .formatted(originOf(next.toString())));
+                            .formatted(Links.originOf(next.toString())));
         }
         return next;
     }
@@ -297,27 +282,6 @@ public final class DeskApi {
         return Optional.ofNullable(response.getFirstHeader(name))
                 .map(Header::getValue)
                 .map(String::strip);
-    }
-
-    /** Desks leave spaces and brackets in their links as they are. */
-    private static URI uriOf(String url) {
-        try {
-            var uri = new URI(Pattern.compile("[ \"<>|{}^`\\\\]|%(?!\\p{XDigit}{2})")
-                    .matcher(url)
-                    .replaceAll(odd -> "%%%02X".formatted((int) odd.group().charAt(0))));
-            if (uri.getHost() != null && uri.getUserInfo() == null && url.matches("(?is)https?://.*")) {
-                return URI.create(uri.toASCIIString());
-            }
-        } catch (URISyntaxException unusable) {
-            // Refused below.
-        }
-        throw new Refusal("It has no link that can be followed.");
-    }
-
-    private static String originOf(String url) {
-        return url.replaceFirst("(?s)^(\\w+://[^/?#]*)?.*", "$1")
-                .toLowerCase(Locale.ROOT)
-                .replaceFirst("^(https://.*):443$", "$1");
     }
 
     private static String withoutQuery(String path) {

@@ -1,5 +1,7 @@
 package dev.loopdesk.platform.web;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.loopdesk.standin.GitHubStandIn;
 import dev.loopdesk.support.Api;
 import dev.loopdesk.support.DeskTest;
@@ -230,6 +232,13 @@ abstract class FullDeskTest extends DeskTest {
     }
 
     private void addRulesAndAMailServer() {
+        things.put(
+                "imports",
+                admin.upload(
+                                "/admin/imports",
+                                new Upload("file", "old.csv", "Subject,Status\nSample,Open\n".getBytes(UTF_8)))
+                        .expect(201)
+                        .at("id"));
         things.put(
                 "rules",
                 add(

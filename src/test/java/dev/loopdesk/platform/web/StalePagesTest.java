@@ -29,7 +29,7 @@ class StalePagesTest extends FullDeskTest {
             "/admin/(calendars|categories|custom-fields|groups|imports|oauth-clients|organizations|plugins|sender-rules|sla-policies|statuses|tags|webhooks)",
             "/admin/categories/.*/fields/.*",
             "/tickets/.*/(reply|reject|watch|link|issue|rate|forward|customer|complete-task|snooze)",
-            "/admin/rules/.*",
+            "/admin/(rules|imports)/.*",
             "/account|/responses|/queue/.*|/submit.*|/login.*");
 
     /** Fields of an edit that start empty or fixed, and only add something, replace a sign-in or ask a question. */
